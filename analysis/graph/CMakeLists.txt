@@ -1,0 +1,1 @@
+tessera_folder(graph PUBLIC fmt::fmt Threads::Threads PRIVATE TBB::tbb)

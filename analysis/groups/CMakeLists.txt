@@ -1,0 +1,1 @@
+tessera_folder(groups PUBLIC tessera_graph)

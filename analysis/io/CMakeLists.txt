@@ -1,0 +1,1 @@
+tessera_folder(io PUBLIC tessera_graph)

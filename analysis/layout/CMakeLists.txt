@@ -1,0 +1,1 @@
+tessera_folder(layout PUBLIC tessera_graph)

@@ -1,0 +1,1 @@
+tessera_folder(measures PUBLIC tessera_graph tessera_groups)

@@ -1,0 +1,14 @@
+#pragma once
+
+#include "app/cli/command.hpp"
+
+namespace tessera {
+
+Command info_command();
+Command convert_command();
+
+Command analyze_command();
+
+Command layout_command();
+
+}  // namespace tessera

@@ -1,0 +1,54 @@
+#include "app/cli/input.hpp"
+
+#include <fmt/core.h>
+
+#include "analysis/graph/parallel.hpp"
+#include "analysis/io/write.hpp"
+
+namespace tessera {
+
+std::vector<Option> InputArguments::options(std::vector<Option> own, bool file_required) {
+    own.insert(own.begin(), {"FILE", &path, "A network in any supported format, or saved work", "", {}, file_required});
+    own.insert(own.end(), {
+                              {"--nodes", &read.nodes_path, "A table of node attributes to join", "FILE"},
+                              {"--directed", &directed, "Read every link as directed"},
+                              {"--undirected", &undirected, "Read every link as undirected"},
+                              {"--simplify", &read.simplify, "Drop loops and merge parallel links"},
+                              {"--format", &read.format, "The file's format, where its content misleads", "NAME"},
+                              {"--encoding", &read.encoding, "The text's encoding, such as windows-1250", "NAME"},
+                              {"--source", &read.source_column, "The column where links start", "COLUMN"},
+                              {"--target", &read.target_column, "The column where links end", "COLUMN"},
+                              {"--seed", &seed, "The seed of everything random (default 1)", "N"},
+                              {"--threads", &threads, "How many threads to use (default: all cores)", "N"},
+                          });
+    return own;
+}
+
+ReadOptions InputArguments::settle() const {
+    if (directed && undirected) throw UsageError("give --directed or --undirected, not both");
+    if (threads) limit_threads(threads);
+    ReadOptions settled = read;
+    if (directed || undirected) settled.directed = directed;
+    return settled;
+}
+
+Network InputArguments::load() const {
+    const ReadOptions settled = settle();
+    Progress progress;
+    Imported imported = read_network(load_file(path), settled, progress);
+    print_notes(imported.notes);
+    return std::move(imported.network);
+}
+
+void print_notes(const Notes& notes) {
+    for (const std::string& note : notes) fmt::print(stderr, "note: {}\n", note);
+}
+
+void print_result(const std::string& path, std::string_view text) {
+    if (!path.empty() && path != "-") return write_file(path, text);
+    if (std::fwrite(text.data(), 1, text.size(), stdout) != text.size() || std::fflush(stdout) != 0) {
+        throw InputError("cannot write to standard output");
+    }
+}
+
+}  // namespace tessera

@@ -1,0 +1,29 @@
+#pragma once
+
+#include "analysis/io/read.hpp"
+#include "app/cli/command.hpp"
+
+namespace tessera {
+
+/// The file argument and the options that every command that reads a network shares.
+struct InputArguments {
+    std::string path;
+    ReadOptions read;
+    bool directed = false;
+    bool undirected = false;
+    std::uint64_t seed = 1;
+    std::uint64_t threads = 0;
+
+    /// FILE, then `own`, then the shared options.
+    std::vector<Option> options(std::vector<Option> own, bool file_required = true);
+    /// Checks the options against each other, applies `--threads`, and returns how to read.
+    ReadOptions settle() const;
+    /// Reads the network and prints its import notes.
+    Network load() const;
+};
+
+void print_notes(const Notes& notes);
+/// To the file `path`, or to standard output where that is empty.
+void print_result(const std::string& path, std::string_view text);
+
+}  // namespace tessera

@@ -1,0 +1,15 @@
+#include "app/cli/commands.hpp"
+
+int main(int argc, char** argv) {
+    using namespace tessera;
+    const std::vector<Command> commands{
+        // Files
+
+        // Measures
+
+        // Layouts
+
+        // Exploring
+    };
+    return run_command_line(argc, argv, commands);
+}

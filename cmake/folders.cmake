@@ -1,0 +1,32 @@
+# tessera_folder(NAME [PUBLIC libs...] [PRIVATE libs...]): the library tessera_NAME, from this folder's sources.
+function(tessera_folder name)
+  cmake_parse_arguments(ARG "" "" "PUBLIC;PRIVATE" ${ARGN})
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+  list(FILTER sources EXCLUDE REGEX "/main\\.cpp$")
+  add_library(tessera_${name} STATIC ${sources})
+  target_include_directories(tessera_${name} PUBLIC ${PROJECT_SOURCE_DIR})
+  target_compile_options(tessera_${name} PRIVATE ${TESSERA_COMPILE_OPTIONS})
+  target_link_libraries(tessera_${name} PUBLIC ${ARG_PUBLIC} PRIVATE ${ARG_PRIVATE})
+endfunction()
+
+# tessera_tests(NAME libs...): the Catch2 program test_NAME, from this folder's sources.
+function(tessera_tests name)
+  file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+  add_executable(test_${name} ${sources})
+  # Unoptimised test code compiles in a third of the time; the code under test is optimised.
+  target_compile_options(test_${name} PRIVATE ${TESSERA_COMPILE_OPTIONS} -O0)
+  target_link_libraries(test_${name} PRIVATE test_support ${ARGN})
+  catch_discover_tests(test_${name} TEST_PREFIX "${name}: " WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
+endfunction()
+
+# tessera_embed(TARGET FUNCTION files...): defines std::string_view tessera::FUNCTION(std::string_view file_name).
+function(tessera_embed target function)
+  set(output ${CMAKE_CURRENT_BINARY_DIR}/${function}.cpp)
+  add_custom_command(
+    OUTPUT ${output}
+    COMMAND ${CMAKE_COMMAND} -DOUTPUT=${output} -DFUNCTION=${function} "-DFILES=${ARGN}"
+            -P ${PROJECT_SOURCE_DIR}/cmake/embed.cmake
+    DEPENDS ${ARGN} ${PROJECT_SOURCE_DIR}/cmake/embed.cmake
+    VERBATIM)
+  target_sources(${target} PRIVATE ${output})
+endfunction()
