@@ -1,1 +1,2 @@
-tessera_folder(layout PUBLIC tessera_graph)
+find_package(hwy REQUIRED)
+tessera_folder(layout PUBLIC tessera_graph PRIVATE hwy::hwy)

@@ -16,6 +16,19 @@ struct Layout {
     Column y;
 };
 
+struct LayoutMethod {
+    std::string_view name;
+    std::string_view meaning;  ///< One sentence in plain words.
+    /// Fills the columns' values, and adds to `provenance` what else they depend on.
+    Layout (*compute)(const Network&, const LayoutOptions&, Provenance& provenance, Progress&);
+};
+
+/// The default comes first.
+std::span<const LayoutMethod> layout_methods();
+
+/// Throws InputError for an unknown name.
+const LayoutMethod& layout_method(std::string_view name);
+
 /// Throws InputError for an unknown method.
 Layout compute_layout(const Network& network, const LayoutOptions& options, Progress& progress);
 

@@ -1,0 +1,49 @@
+#pragma once
+
+#include <cstdint>
+#include <span>
+
+#include "analysis/layout/geometry.hpp"
+
+namespace tessera::layout {
+
+/// The field of bodies that repel with mass / distance, by Barnes and Hut's approximation on a k-d tree.
+/// A run of neighbouring bodies shares one walk of the tree, and each has a vector lane of its own, so the result
+/// depends neither on the threads nor on the processor's vector width. Costs O(n log n).
+class Repulsion {
+public:
+    /// `masses` are positive.
+    explicit Repulsion(std::span<const float> masses);
+
+    /// For each body i, the sum over all j of mass[j] (p[i] - p[j]) / (|p[i] - p[j]|² + softening²).
+    /// Successive calls should have similar points, as the tree is regrouped only now and then. `softening` > 0.
+    const Points& field(const Points& points, float softening);
+
+    struct Body {
+        Point at;
+        float mass = 0;
+        std::uint32_t index = 0;
+    };
+
+private:
+    /// Cells are stored in preorder: the first child follows its parent, and the second follows the first's subtree.
+    struct Cell {
+        Body whole;               ///< The centre of mass and the total mass.
+        float squared_reach = 0;  ///< From further away than this, the cell acts as one body.
+        std::uint32_t begin = 0;
+        std::uint32_t end = 0;
+        std::uint32_t after = 0;  ///< The first cell outside this one's subtree.
+    };
+
+    void add_cells(std::uint32_t begin, std::uint32_t end);
+    void regroup(std::uint32_t cell);
+    Box measure(std::uint32_t cell);
+    void gather_sources(const Box& targets, std::vector<Body>& sources) const;
+
+    std::vector<Body> bodies_;  ///< In the tree's order.
+    std::vector<Cell> cells_;
+    Points field_;
+    std::size_t calls_ = 0;
+};
+
+}  // namespace tessera::layout
