@@ -27,8 +27,13 @@ class Game:
         return int(self.tags["Date"][:4])
 
     @property
-    def opening(self) -> str:
-        return OPENINGS[max(code for code in OPENINGS if code <= self.tags["ECO"])]
+    def eco(self) -> str | None:
+        """The file gives a code even to a game without moves."""
+        return self.tags["ECO"] if self.moves else None
+
+    @property
+    def opening(self) -> str | None:
+        return OPENINGS[max(code for code in OPENINGS if code <= self.eco)] if self.eco else None
 
     def colour(self, player: str) -> str:
         return "White" if self.tags["White"] == player else "Black"
@@ -79,7 +84,7 @@ def game_row(game: Game) -> Row:
         "year": game.year,
         "result": RESULTS[game.tags["Result"]],
         "opening": game.opening,
-        "eco": game.tags["ECO"],
+        "eco": game.eco,
         "moves": game.moves,
         "site": game.tags["Site"],
     }
