@@ -12,9 +12,11 @@ namespace tessera::layout::HWY_NAMESPACE {
 namespace hn = hwy::HWY_NAMESPACE;
 
 // No fused multiply-add and no approximate reciprocal: their bits differ between processors.
-Lanes field_in_lanes(const Lanes& targets, std::span<const Repulsion::Body> sources, float softening) {
+Lanes field_in_lanes(const Lanes& targets, std::span<const Repulsion::Body> sources, const Law& law) {
     const hn::CappedTag<float, Lanes::count> tag;
-    const auto floor = hn::Set(tag, softening * softening);
+    const auto floor = hn::Set(tag, law.softening * law.softening);
+    const auto range = hn::Set(tag, law.range * law.range);
+    const auto boosted = hn::Set(tag, law.range * law.range * (1 + law.boost));
     Lanes field;
     for (std::size_t lane = 0; lane < Lanes::count; lane += hn::Lanes(tag)) {
         const auto x = hn::LoadU(tag, &targets.x[lane]);
@@ -25,7 +27,8 @@ Lanes field_in_lanes(const Lanes& targets, std::span<const Repulsion::Body> sour
             const auto dx = hn::Sub(x, hn::Set(tag, source.at.x));
             const auto dy = hn::Sub(y, hn::Set(tag, source.at.y));
             const auto squared = hn::Add(hn::Add(hn::Mul(dx, dx), floor), hn::Mul(dy, dy));
-            const auto push = hn::Div(hn::Set(tag, source.mass), squared);
+            const auto strength = hn::Mul(hn::Set(tag, source.mass), hn::Add(squared, boosted));
+            const auto push = hn::Div(strength, hn::Mul(squared, hn::Add(squared, range)));
             sum_x = hn::Add(sum_x, hn::Mul(dx, push));
             sum_y = hn::Add(sum_y, hn::Mul(dy, push));
         }
@@ -43,8 +46,8 @@ namespace tessera::layout {
 
 HWY_EXPORT(field_in_lanes);
 
-Lanes field_at(const Lanes& targets, std::span<const Repulsion::Body> sources, float softening) {
-    return HWY_DYNAMIC_DISPATCH(field_in_lanes)(targets, sources, softening);
+Lanes field_at(const Lanes& targets, std::span<const Repulsion::Body> sources, const Law& law) {
+    return HWY_DYNAMIC_DISPATCH(field_in_lanes)(targets, sources, law);
 }
 
 }  // namespace tessera::layout

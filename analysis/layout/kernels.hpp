@@ -14,6 +14,6 @@ struct Lanes {
 };
 
 /// The field of `sources` at `targets`; see Repulsion::field. Uses the widest vectors that the processor has.
-Lanes field_at(const Lanes& targets, std::span<const Repulsion::Body> sources, float softening);
+Lanes field_at(const Lanes& targets, std::span<const Repulsion::Body> sources, const Law& law);
 
 }  // namespace tessera::layout

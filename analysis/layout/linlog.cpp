@@ -1,7 +1,5 @@
 #include "analysis/layout/linlog.hpp"
 
-#include <numeric>
-
 #include "analysis/graph/parallel.hpp"
 #include "analysis/layout/levels.hpp"
 #include "analysis/layout/repulsion.hpp"
@@ -9,35 +7,88 @@
 namespace tessera::layout {
 namespace {
 
-Point random_offset(Random& random, float size) {
-    return Point{static_cast<float>(random.uniform() - 0.5), static_cast<float>(random.uniform() - 0.5)} * size;
+// Lengths are in a unit that gives each node an area of about 1. The constants come from trials on real networks,
+// judged by eye and by the neighbours kept.
+
+constexpr float gravity_strength = 0.1F;
+constexpr float crowding_strength = 1;
+constexpr float crowding_range = 3;
+/// How long `make_room` lets the nodes flow. Each gains 2π times this area.
+constexpr float room_time = 0.17F;
+constexpr int room_steps = 20;
+/// Up to this many nodes, a level settles the overall shape, which must unfold before gravity confines it.
+constexpr float outline_nodes = 300;
+
+using AfterStep = std::function<void()>;
+
+/// The forces at one step on one level.
+struct Forces {
+    Law repulsion;
+    float charge = 0;  ///< Multiplies the repulsion.
+    Point gravity;     ///< The pull towards the origin along each axis, per unit of mass and distance.
+    float slack = 0;   ///< A link shorter than this pulls like a spring, and no longer with constant force.
+    float drag = 0;    ///< Added stiffness per link, against the crowding that links know nothing of.
+};
+
+/// `left` is the share of the level's steps still to come. Links start slack, which smooths away poor minima.
+Forces forces_at(const Piece& piece, const Level& level, float left) {
+    const auto nodes = static_cast<float>(piece.nodes.size());
+    const auto groups = static_cast<float>(level.size());
+    const auto total_mass = static_cast<float>(piece.graph.neighbours.size());
+    const float radius = std::sqrt(nodes);
+
+    float gravity = gravity_strength / radius;
+    if (groups <= outline_nodes) gravity *= (1 - left) * groups / std::min(nodes, outline_nodes);
+    // Screens are wider than high, but a start has a shape of its own.
+    const float widening = piece.start.empty() ? 0.85F : 1;
+    // Sparse networks need crowding to unfold their chains and trees. In dense ones it would blur the groups.
+    const float crowding = crowding_strength * radius * nodes / total_mass * (1 - left);
+    return {.repulsion = {.softening = 0.3F, .boost = crowding, .range = crowding_range},
+            .charge = radius / total_mass,
+            .gravity = {gravity * widening, gravity / widening},
+            .slack = 0.5F + 2 * std::sqrt(nodes / groups) * left * left,
+            .drag = nodes == groups ? 0.5F : 0};
 }
 
-/// Moves a level's nodes downhill. The unit of length is the mean length of a link at the minimum.
-void relax(const Level& level, Points& points, int steps, const std::function<void()>& after_step) {
-    if (level.size() < 2) return;
-    const auto per_mass = static_cast<float>(1 / std::accumulate(level.masses.begin(), level.masses.end(), 0.0));
+/// The force on a node over the stiffness of its links: the step of Weiszfeld's method.
+Point downhill(const Level& level, const Forces& forces, const Points& points, std::size_t node, Point field) {
+    const Point at = points[node];
+    const float mass = level.masses[node];
+    Point force = (field * forces.charge - Point{at.x * forces.gravity.x, at.y * forces.gravity.y}) * mass;
+    float stiffness = forces.gravity.y * mass;
+    float links = 0;
+    for (std::uint32_t i = level.graph.offsets[node]; i < level.graph.offsets[node + 1]; ++i) {
+        const Point along = points[level.graph.neighbours[i]] - at;
+        const float pull = level.weights[i] / std::sqrt(along.squared() + forces.slack * forces.slack);
+        force += along * pull;
+        stiffness += pull;
+        links += level.weights[i];
+    }
+    // A near collision must not throw the node further than its links are long.
+    const float limit = links / std::max(links, force.length());
+    return force * (limit / (stiffness + forces.drag * links));
+}
+
+int steps_for(const Level& level) {
+    if (level.size() < 2) return 0;
+    const auto nodes = static_cast<float>(level.size());
+    return static_cast<int>(std::min(30 + 10 * nodes, std::clamp(1.2e6F / nodes, 60.0F, 120.0F)));
+}
+
+/// Descends with momentum, and comes to rest over the last steps.
+void relax(const Piece& piece, const Level& level, Points& points, const AfterStep& after_step) {
     Repulsion repulsion(level.masses);
     Points velocities(level.size());
+    const int steps = steps_for(level);
     for (int step = 0; step < steps; ++step) {
         const float left = 1 - static_cast<float>(step) / static_cast<float>(steps);
-        const float slack = 0.1F + 0.5F * left * left;
-        const float momentum = 0.9F * std::min(1.0F, 5 * left);
-        const Points& field = repulsion.field(points, 0.01F);
+        const float warmth = std::min(1.0F, 5 * left);
+        const Forces forces = forces_at(piece, level, left);
+        const Points& field = repulsion.field(points, forces.repulsion);
         parallel_for(level.size(), 256, [&](std::size_t begin, std::size_t end) {
             for (std::size_t node = begin; node < end; ++node) {
-                Point force = field[node] * (level.masses[node] * per_mass);
-                float stiffness = 0;
-                float links = 0;
-                for (std::uint32_t i = level.graph.offsets[node]; i < level.graph.offsets[node + 1]; ++i) {
-                    const Point along = points[level.graph.neighbours[i]] - points[node];
-                    const float pull = level.weights[i] / std::sqrt(along.squared() + slack * slack);
-                    force += along * pull;
-                    stiffness += pull;
-                    links += level.weights[i];
-                }
-                const float limit = links / std::max(links, force.length());
-                velocities[node] = velocities[node] * momentum + force * (limit * 0.8F / stiffness);
+                const Point move = downhill(level, forces, points, node, field[node]);
+                velocities[node] = (velocities[node] * 0.9F + move * 0.8F) * warmth;
             }
         });
         for (std::size_t node = 0; node < level.size(); ++node) points[node] += velocities[node];
@@ -45,16 +96,24 @@ void relax(const Level& level, Points& points, int steps, const std::function<vo
     }
 }
 
+void shake(Points& points, float size, Random& random) {
+    const auto offset = [&] { return static_cast<float>(random.uniform() - 0.5) * size; };
+    for (Point& point : points) point += Point{offset(), offset()};
+}
+
 /// Lets equal charges flow apart. In the plane that adds the same area around every node, so crowded groups open
 /// up in the order that they had, and sparse parts hardly change.
-void make_room(Points& points, int steps, const std::function<void()>& after_step) {
+void make_room(Points& points, Random& random, const AfterStep& after_step) {
     standardise(points, std::sqrt(static_cast<float>(points.size())));
+    shake(points, 0.02F, random);  // Nodes with the same neighbours can coincide exactly.
     Repulsion repulsion(std::vector<float>(points.size(), 1));
-    for (int step = 0; step < steps; ++step) {
-        const auto rank = static_cast<float>(step + 1);
-        const auto all = static_cast<float>(steps);
-        const float time = 0.5F * 4 * rank * rank * rank / (all * all * all * all);
-        const Points& field = repulsion.field(points, std::sqrt(time));
+    float elapsed = 0;
+    for (int step = 1; step <= room_steps; ++step) {
+        // The flow is fastest at first, so the steps start short.
+        const float share = static_cast<float>(step * step) / (room_steps * room_steps);
+        const float time = room_time * share * share - elapsed;
+        elapsed += time;
+        const Points& field = repulsion.field(points, {.softening = std::sqrt(time)});
         for (std::size_t node = 0; node < points.size(); ++node) points[node] += field[node] * time;
         after_step();
     }
@@ -72,13 +131,9 @@ Points first_points(const Piece& piece, const std::vector<Level>& levels, Random
         points = std::move(means);
     }
     points.resize(levels.back().size());
-    for (Point& point : points) point += random_offset(random, piece.start.empty() ? 2 : 0.02F);
+    shake(points, 0.02F, random);
+    standardise(points, std::sqrt(static_cast<float>(piece.nodes.size())));
     return points;
-}
-
-int steps_for(const Level& level) {
-    const auto nodes = static_cast<float>(level.size());
-    return static_cast<int>(std::min(30 + 10 * nodes, 200.F * std::clamp(10'000 / nodes, 0.3F, 1.0F)));
 }
 
 }  // namespace
@@ -86,14 +141,13 @@ int steps_for(const Level& level) {
 Points linlog(const Piece& piece, Progress& progress) {
     Random random(piece.seed);
     // A start says more the less it is averaged.
-    const std::vector<Level> levels = build_levels(piece.graph, piece.start.empty() ? 12 : 500, random, progress);
-    const int room_steps = static_cast<int>(40.F);
+    const std::vector<Level> levels = build_levels(piece.graph, piece.start.empty() ? 4 : 500, random, progress);
+    Points points = first_points(piece, levels, random);
 
     double work = room_steps * static_cast<double>(levels[0].size());
     for (const Level& level : levels) work += steps_for(level) * static_cast<double>(level.size());
     double done = 0;
-    Points points = first_points(piece, levels, random);
-    const auto after_step = [&] {
+    const AfterStep after_step = [&] {
         done += static_cast<double>(points.size());
         piece.reports ? progress.report(done / work) : progress.check();
     };
@@ -101,12 +155,13 @@ Points linlog(const Piece& piece, Progress& progress) {
     for (auto level = levels.rbegin(); level != levels.rend(); ++level) {
         if (!level->parents.empty()) {
             Points finer;
-            for (const NodeIndex parent : level->parents) finer.push_back(points[parent] + random_offset(random, 0.2F));
+            for (const NodeIndex parent : level->parents) finer.push_back(points[parent]);
             points = std::move(finer);
+            shake(points, 1, random);
         }
-        relax(*level, points, steps_for(*level), after_step);
+        relax(piece, *level, points, after_step);
     }
-    make_room(points, room_steps, after_step);
+    make_room(points, random, after_step);
     return points;
 }
 

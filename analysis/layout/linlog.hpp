@@ -8,8 +8,9 @@ namespace tessera::layout {
 ///
 ///     sum over links of |p(u) - p(v)|  -  sum over pairs of degree(u) degree(v) ln |p(u) - p(v)|,
 ///
-/// so that groups lie further apart the fewer links join them. Solved from coarse to fine. The minimum draws a tight
-/// group as a dot, so every node is then given some room of its own. Each step costs O(m + n log n).
+/// so that groups lie further apart the fewer links join them. The bare minimum draws tight groups as dots and
+/// flings loose ones far out. So a weak gravity and a stronger repulsion at close range join the energy, and at the
+/// end every node is given some room of its own. Solved from coarse to fine; each step costs O(m + n log n).
 Points linlog(const Piece& piece, Progress& progress);
 
 }  // namespace tessera::layout

@@ -55,6 +55,13 @@ Points start_of_piece(const Piece& piece, const Points& start) {
     return own;
 }
 
+/// A pair lies about 1 apart. Larger pieces get more area per node, as their groups need space between them.
+float radius_for(const Piece& piece) {
+    const auto nodes = static_cast<float>(piece.nodes.size());
+    const float eighth_root = std::sqrt(std::sqrt(std::sqrt(nodes)));
+    return std::min(0.48F * eighth_root, 1.0F) * std::sqrt(nodes - 1);
+}
+
 /// Fills rows of the given width and returns the size of the whole. Each box is centred in its row's height.
 Point fill_rows(const Points& sizes, float width, Points& corners) {
     Point whole = sizes[0];
@@ -111,7 +118,7 @@ Points draw_in_pieces(const Network& network, const Points& start, std::uint64_t
             piece.start = start_of_piece(piece, start);
             piece.reports = i == 0;
             drawings[i] = draw(piece, progress);
-            standardise(drawings[i], 0.6F * std::sqrt(static_cast<float>(piece.nodes.size() - 1)));
+            standardise(drawings[i], radius_for(piece));
             if (piece.start.empty()) {
                 lay_flat(drawings[i]);
             } else {

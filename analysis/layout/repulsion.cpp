@@ -87,7 +87,7 @@ void Repulsion::gather_sources(const Box& targets, std::vector<Body>& sources) c
     }
 }
 
-const Points& Repulsion::field(const Points& points, float softening) {
+const Points& Repulsion::field(const Points& points, const Law& law) {
     for (Body& body : bodies_) body.at = points[body.index];
     const bool exact = bodies_.size() <= 8 * Lanes::count;  // Cheaper than a tree at this size.
     if (!exact) {
@@ -107,7 +107,7 @@ const Points& Repulsion::field(const Points& points, float softening) {
                 box.include(run[i].at);
             }
             if (!exact) gather_sources(box, sources);
-            const Lanes sums = field_at(targets, exact ? bodies_ : sources, softening);
+            const Lanes sums = field_at(targets, exact ? bodies_ : sources, law);
             for (std::size_t i = 0; i < run.size(); ++i) field_[run[i].index] = {sums.x[i], sums.y[i]};
         }
     });

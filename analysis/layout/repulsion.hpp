@@ -7,7 +7,15 @@
 
 namespace tessera::layout {
 
-/// The field of bodies that repel with mass / distance, by Barnes and Hut's approximation on a k-d tree.
+/// How hard a body of unit mass pushes at distance d: (1 + boost / (1 + s / range²)) d / s, with s = d² + softening².
+/// So 1 / d from afar, and 1 + boost times that well within the range.
+struct Law {
+    float softening = 0.01F;  ///< Positive. Closer than this the push fades to nothing.
+    float boost = 0;
+    float range = 1;
+};
+
+/// The field of bodies that repel each other, by Barnes and Hut's approximation on a k-d tree.
 /// A run of neighbouring bodies shares one walk of the tree, and each has a vector lane of its own, so the result
 /// depends neither on the threads nor on the processor's vector width. Costs O(n log n).
 class Repulsion {
@@ -15,9 +23,9 @@ public:
     /// `masses` are positive.
     explicit Repulsion(std::span<const float> masses);
 
-    /// For each body i, the sum over all j of mass[j] (p[i] - p[j]) / (|p[i] - p[j]|² + softening²).
-    /// Successive calls should have similar points, as the tree is regrouped only now and then. `softening` > 0.
-    const Points& field(const Points& points, float softening);
+    /// For each body i, the sum over all j of mass[j] times the law's push from p[j] on p[i].
+    /// Successive calls should have similar points, as the tree is regrouped only now and then.
+    const Points& field(const Points& points, const Law& law);
 
     struct Body {
         Point at;
