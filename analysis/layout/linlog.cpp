@@ -69,10 +69,12 @@ Point downhill(const Level& level, const Forces& forces, const Points& points, s
     return force * (limit / (stiffness + forces.drag * links));
 }
 
+/// Tiny levels settle soon, and huge ones inherit most of their shape.
 int steps_for(const Level& level) {
     if (level.size() < 2) return 0;
     const auto nodes = static_cast<float>(level.size());
-    return static_cast<int>(std::min(30 + 10 * nodes, std::clamp(1.2e6F / nodes, 60.0F, 120.0F)));
+    const float cost = nodes + static_cast<float>(level.weights.size()) / 30;
+    return static_cast<int>(std::min(30 + 10 * nodes, std::clamp(1.6e6F / cost, 50.0F, 120.0F)));
 }
 
 /// Descends with momentum, and comes to rest over the last steps.

@@ -7,7 +7,6 @@ namespace tessera::layout {
 namespace {
 
 constexpr std::uint32_t leaf_size = 8;
-constexpr std::size_t calls_per_grouping = 8;
 /// A cell acts as one body from this many times its radius away.
 constexpr float reach_in_radii = 1.5F;
 
@@ -74,6 +73,23 @@ Box Repulsion::measure(std::uint32_t cell) {
     return box;
 }
 
+/// The leaves' summed size, relative to the whole. It grows as bodies stray from their cells, and with it the work.
+double Repulsion::spread() const {
+    double sum = 0;
+    for (const Cell& cell : cells_) {
+        if (cell.end - cell.begin <= leaf_size) sum += std::sqrt(cell.squared_reach);
+    }
+    return sum / std::sqrt(cells_[0].squared_reach);
+}
+
+void Repulsion::update_tree() {
+    measure(0);
+    if (spread() < 1.4 * fresh_spread_) return;
+    regroup(0);
+    measure(0);
+    fresh_spread_ = spread();
+}
+
 void Repulsion::gather_sources(const Box& targets, std::vector<Body>& sources) const {
     sources.clear();
     for (std::uint32_t i = 0; i < cells_.size();) {
@@ -90,10 +106,7 @@ void Repulsion::gather_sources(const Box& targets, std::vector<Body>& sources) c
 const Points& Repulsion::field(const Points& points, const Law& law) {
     for (Body& body : bodies_) body.at = points[body.index];
     const bool exact = bodies_.size() <= 8 * Lanes::count;  // Cheaper than a tree at this size.
-    if (!exact) {
-        if (calls_++ % calls_per_grouping == 0) regroup(0);
-        measure(0);
-    }
+    if (!exact) update_tree();
     parallel_for(bodies_.size(), 16 * Lanes::count, [&](std::size_t begin, std::size_t end) {
         std::vector<Body> sources;
         if (!exact) sources.reserve(1024);

@@ -24,7 +24,7 @@ public:
     explicit Repulsion(std::span<const float> masses);
 
     /// For each body i, the sum over all j of mass[j] times the law's push from p[j] on p[i].
-    /// Successive calls should have similar points, as the tree is regrouped only now and then.
+    /// Fastest when successive calls have similar points, as the tree is regrouped only once it has gone stale.
     const Points& field(const Points& points, const Law& law);
 
     struct Body {
@@ -46,12 +46,14 @@ private:
     void add_cells(std::uint32_t begin, std::uint32_t end);
     void regroup(std::uint32_t cell);
     Box measure(std::uint32_t cell);
+    double spread() const;
+    void update_tree();
     void gather_sources(const Box& targets, std::vector<Body>& sources) const;
 
     std::vector<Body> bodies_;  ///< In the tree's order.
     std::vector<Cell> cells_;
     Points field_;
-    std::size_t calls_ = 0;
+    double fresh_spread_ = 0;  ///< The spread just after the last regrouping.
 };
 
 }  // namespace tessera::layout
