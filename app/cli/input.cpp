@@ -9,18 +9,30 @@ namespace tessera {
 
 std::vector<Option> InputArguments::options(std::vector<Option> own, bool file_required) {
     own.insert(own.begin(), {"FILE", &path, "A network in any supported format, or saved work", "", {}, file_required});
-    own.insert(own.end(), {
-                              {"--nodes", &read.nodes_path, "A table of node attributes to join", "FILE"},
-                              {"--directed", &directed, "Read every link as directed"},
-                              {"--undirected", &undirected, "Read every link as undirected"},
-                              {"--simplify", &read.simplify, "Drop loops and merge parallel links"},
-                              {"--format", &read.format, "The file's format, where its content misleads", "NAME"},
-                              {"--encoding", &read.encoding, "The text's encoding, such as windows-1250", "NAME"},
-                              {"--source", &read.source_column, "The column where links start", "COLUMN"},
-                              {"--target", &read.target_column, "The column where links end", "COLUMN"},
-                              {"--seed", &seed, "The seed of everything random (default 1)", "N"},
-                              {"--threads", &threads, "How many threads to use (default: all cores)", "N"},
-                          });
+    own.insert(
+        own.end(),
+        {
+            {"--nodes", &read.nodes_path, "A table of node attributes to join", "FILE"},
+            {"--directed", &directed, "Read every link as directed"},
+            {"--undirected", &undirected, "Read every link as undirected"},
+            {"--simplify", &read.simplify, "Drop loops and merge parallel links"},
+            {"--format", &read.format, "The file's format, where its content misleads", "NAME"},
+            {"--encoding", &read.encoding, "The text's encoding, such as windows-1250", "NAME"},
+            {"--source", &read.source_column, "The column where links start", "COLUMN"},
+            {"--target", &read.target_column, "The column where links end", "COLUMN"},
+            {"--network", &read.network, "Which of the file's networks to read", "N|NAME"},
+            {"--node-id", &read.node_id_column, "The node table's column that names the nodes", "COLUMN"},
+            {"--join", &read.join_by, "What the node table is matched with", "KEY", {"id", "label"}},
+            {"--separator", &read.separator, "What separates cells: a character, tab or space", "CHAR"},
+            {"--header", &read.header, "Whether the link table's first row names its columns", "ANSWER", {"yes", "no"}},
+            {"--decimal", &read.decimal_mark, "The decimal mark", "MARK", {"point", "comma"}},
+            {"--dates", &read.date_order, "The order of day and month in 01/02/2003", "ORDER", {"dmy", "mdy"}},
+            {"--type", &read.types, "Give columns their types, such as zip=category", "COLUMN=TYPE"},
+            {"--drop-zero", &read.drop_zero, "Drop links that are 0 in all of these columns", "COLUMN"},
+            {"--skip-bad-rows", &read.skip_bad_rows, "Note a table's broken rows instead of stopping"},
+            {"--seed", &seed, "The seed of everything random (default 1)", "N"},
+            {"--threads", &threads, "How many threads to use (default: all cores)", "N"},
+        });
     return own;
 }
 

@@ -4,6 +4,7 @@ int main(int argc, char** argv) {
     using namespace tessera;
     const std::vector<Command> commands{
         // Files
+        info_command(), convert_command(),
 
         // Measures
 

@@ -1,0 +1,304 @@
+#include "analysis/io/sheet.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <map>
+
+#include "analysis/graph/text.hpp"
+#include "analysis/io/values.hpp"
+
+namespace tessera::io {
+namespace {
+
+constexpr std::size_t most_title_rows = 20;
+
+std::size_t filled_width(const TextRow& row) {
+    return row.rend() - std::find_if(row.rbegin(), row.rend(), [](const std::string& cell) { return !cell.empty(); });
+}
+
+std::size_t usual_width(const std::vector<TextRow>& rows) {
+    std::map<std::size_t, std::size_t> rows_of_width;
+    for (const TextRow& row : rows) ++rows_of_width[row.size()];
+    std::size_t usual = 0, most = 0;
+    for (const auto& [width, count] : rows_of_width) {
+        if (count >= most) usual = width, most = count;
+    }
+    return usual;
+}
+
+/// The first row that is not a title or a remark above the table.
+std::size_t first_table_row(const std::vector<TextRow>& rows) {
+    const std::size_t candidates = std::min(rows.size(), most_title_rows);
+    std::size_t filled = 0;
+    for (const TextRow& row : rows) filled = std::max(filled, filled_width(row));
+    const std::size_t usual = usual_width(rows);
+    std::size_t first = 0;
+    for (; first + 1 < candidates; ++first) {
+        const TextRow& row = rows[first];
+        const auto values =
+            std::count_if(row.begin(), row.end(), [](const std::string& cell) { return !cell.empty(); });
+        const bool lone = values == 1 && filled > 1 && usual > 1 && (filled > 2 || !row.front().empty());
+        const bool narrow =
+            filled_width(row) * 2 < std::min(usual, filled_width(rows[first + 1])) && !parse_number(row.front());
+        if (named_end_points(row) || (!lone && !narrow)) break;
+    }
+    // Names of end points further down mark the header, unless the rows above are just as wide and full.
+    for (std::size_t i = first; i < candidates; ++i) {
+        if (!named_end_points(rows[i])) continue;
+        const bool like_data =
+            rows[first].size() == rows[i].size() && std::count(rows[first].begin(), rows[first].end(), "") == 0;
+        return like_data ? first : i;
+    }
+    return first;
+}
+
+bool number_or_missing(std::string_view cell) {
+    return means_missing(cell) || parse_any_number(cell);
+}
+
+bool looks_like_matrix(const Sheet& sheet) {
+    const TextRow& first = sheet.first();
+    const auto& sample = sheet.sample();
+    if (sheet.width() < 2 || sample.empty()) return false;
+    std::size_t zeros = 0, ones = 0, same_labels = 0;
+    bool zero_diagonal = parse_any_number(first[0]) == 0.0;
+    StringIndex labels;
+    for (std::size_t column = 1; column < first.size(); ++column) labels.add(first[column]);
+    for (std::size_t i = 0; i < sample.size(); ++i) {
+        const TextRow& row = sample[i];
+        // R puts an X before column names that start with a digit.
+        same_labels += labels.find(row[0]) || labels.find("X" + row[0]);
+        zero_diagonal = zero_diagonal && i + 1 < row.size() && parse_any_number(row[i + 1]) == 0.0;
+        for (std::size_t column = 1; column < row.size(); ++column) {
+            const auto value = parse_any_number(row[column]);
+            if (!value && !means_missing(row[column]) && !one_of(row[column], "x")) return false;
+            zeros += means_missing(row[column]) || value == 0.0;
+            ones += value == 1.0;
+        }
+    }
+    const std::size_t cells = sample.size() * (sheet.width() - 1);
+    const bool square = sample.size() + 1 == sheet.width();
+    if (!first[0].empty() && std::all_of(first.begin(), first.end(), number_or_missing) && sheet.numeric(0)) {
+        return square && (sheet.width() > 4 || (sheet.width() > 2 && (zero_diagonal || zeros + ones == cells)));
+    }
+    if (same_labels == sample.size() && (square || sheet.width() > 5)) return first[0].empty() || sheet.width() > 2;
+    if (sheet.width() < 3) return false;
+    const bool sparse = zeros * 4 >= cells;
+    if (first[0].empty()) return !sheet.numbers_rows(0) || zeros + ones == cells || (sparse && sheet.width() > 5);
+    if (parse_any_number(first[1]) && !sheet.unique(0)) return false;
+    return sheet.unique(0) && sparse && (sheet.numeric(0) ? zeros + ones == cells && sheet.width() > 3 : true);
+}
+
+}  // namespace
+
+Sheet::Sheet(const Source& from, std::unique_ptr<Rows> rows, std::string title)
+    : source(from), rows_(std::move(rows)), title_(std::move(title)) {
+    std::size_t cells_seen = 0;
+    for (Cells cells; sample_.size() < 2000 && cells_seen < 200'000 && rows_->next(cells); cells_seen += cells.size()) {
+        sample_.emplace_back(cells.begin(), cells.end());
+    }
+    if (sample_.empty()) return;
+    complete_ = sample_.size() < 2000 && cells_seen < 200'000;
+    above_ = first_table_row(sample_);
+    if (above_) above_text_ = *std::max_element(sample_[0].begin(), sample_[0].end());
+    first_ = std::move(sample_[above_]);
+    sample_.erase(sample_.begin(), sample_.begin() + static_cast<std::ptrdiff_t>(above_) + 1);
+
+    // R leaves out the header cell above its row names.
+    const bool one_wider = !sample_.empty() && std::all_of(sample_.begin(), sample_.end(), [&](const TextRow& row) {
+        return row.size() == first_.size() + 1 && !row.back().empty();
+    });
+    if (one_wider && sample_.size() > 1 && unique(0) && !parse_number(first_[0])) first_.insert(first_.begin(), "");
+    // A separator at the end of each line makes no column.
+    std::size_t width = filled_width(first_);
+    for (const TextRow& row : sample_) width = std::max(width, std::min(filled_width(row), first_.size()));
+    if (complete_ || first_.size() == width + 1 || !rows_->separator()) first_.resize(width);
+    for (TextRow& row : sample_) row.resize(first_.size());
+}
+
+bool Sheet::numeric(std::size_t column) const {
+    bool any = false;
+    for (const TextRow& row : sample_) {
+        if (!number_or_missing(row[column])) return false;
+        any = any || !means_missing(row[column]);
+    }
+    return any;
+}
+
+bool Sheet::numbers_rows(std::size_t column) const {
+    if (!one_of(folded(first_[column]), " x unnamed0 row index") || sample_.empty()) return false;
+    std::optional<std::size_t> last;
+    for (const TextRow& row : sample_) {
+        const auto number = parse_count(row[column]);
+        if (!number || number <= last) return false;
+        last = number;
+    }
+    return true;
+}
+
+bool Sheet::unique(std::size_t column) const {
+    StringIndex seen;
+    for (const TextRow& row : sample_) seen.add(row[column]);
+    return seen.size() == sample_.size();
+}
+
+std::size_t Sheet::column_named(const TextRow& names, std::string_view wanted) const {
+    if (const auto exact = std::find(names.begin(), names.end(), wanted); exact != names.end())
+        return exact - names.begin();
+    for (std::size_t i = 0; i < names.size(); ++i) {
+        if (lower_case(names[i]) == lower_case(trimmed(wanted))) return i;
+    }
+    if (const auto number = parse_count(wanted); number && *number >= 1 && *number <= names.size()) return *number - 1;
+    source.fail(0, unknown_name_message("column", wanted, names));
+}
+
+void Sheet::start(bool below_first) {
+    rows_->rewind();
+    Cells cells;
+    for (std::size_t i = 0; i < above_ + below_first; ++i) rows_->next(cells);
+    if (above_) source.note(fmt::format("skipped {} above the table: {}", counted(above_, "row"), cited(above_text_)));
+}
+
+bool Sheet::next(Cells& cells) {
+    while (rows_->next(cells)) {
+        while (cells.size() > width() && cells.back().empty()) cells.pop_back();
+        if (cells.size() < width() && !rows_->separator()) cells.resize(width());
+        if (cells.size() == width()) return true;
+        reject(fmt::format("this row has {} where the table has {}", counted(cells.size(), "cell"),
+                           counted(width(), "column")));
+    }
+    if (rejected_) {
+        source.note(fmt::format("skipped {}; the first is on {}", counted(rejected_, "bad row"), first_rejection_));
+        rejected_ = 0;
+    }
+    return false;
+}
+
+void Sheet::reject(std::string_view cause) {
+    const std::string where = title_.empty() ? "" : fmt::format(" (sheet {})", cited(title_));
+    if (!source.options.skip_bad_rows) {
+        source.fail(line(), fmt::format("{}{}; --skip-bad-rows reads on without such rows", cause, where));
+    }
+    if (rejected_++ == 0) first_rejection_ = fmt::format("line {}{}: {}", line(), where, cause);
+}
+
+std::optional<EndPoints> named_end_points(const TextRow& names) {
+    // The best known names come first, so that "from" and "to" as years lose to "source" and "target".
+    constexpr std::pair<std::string_view, std::string_view> pairs[]{
+        {"source", "target"},
+        {"vertex1 node1", "vertex2 node2"},
+        {"sourceid sourcenode sourcename startid fromid fromnode fromnodeid",
+         "targetid targetnode targetname endid toid tonode tonodeid"},
+        {"src source origin orig", "dst dest destination trg tgt target"},
+        {"ego egoid", "alter alterid"},
+        {"sender", "receiver recipient"},
+        {"from", "to"},
+        {"nodea actor1 id1 person1 name1 character1 user1", "nodeb actor2 id2 person2 name2 character2 user2"},
+        {"citing", "cited"},
+        {"tail", "head"},
+    };
+    if (names.size() > 1000) return std::nullopt;
+    TextRow plain;
+    for (const std::string& name : names) plain.push_back(folded(name));
+    const auto find = [&](std::string_view words) -> std::size_t {
+        return std::find_if(plain.begin(), plain.end(),
+                            [&](const std::string& name) { return word_position(name, words); }) -
+               plain.begin();
+    };
+    for (const auto& [starts, ends] : pairs) {
+        const EndPoints found{find(starts), find(ends)};
+        if (found.source < plain.size() && found.target < plain.size()) return found;
+    }
+    return std::nullopt;
+}
+
+std::optional<std::size_t> named_id_column(const TextRow& names) {
+    for (const std::string_view words : {"id ids nodeid vertexid", "node vertex key", "name label"}) {
+        for (std::size_t i = 0; i < names.size(); ++i) {
+            if (word_position(folded(names[i]), words)) return i;
+        }
+    }
+    return std::nullopt;
+}
+
+SheetKind kind_of(const Sheet& sheet) {
+    if (named_end_points(sheet.first())) return SheetKind::Links;
+    if (looks_like_matrix(sheet)) return SheetKind::Matrix;
+    if (sheet.width() < 2) return SheetKind::Nodes;
+    const std::size_t key = named_id_column(sheet.first()).value_or(sheet.numbers_rows(0));
+    const bool has_header = named_id_column(sheet.first()) || !parse_number(sheet.first()[key]);
+    if (!has_header || !sheet.unique(key)) return SheetKind::Links;
+    // A tree's links also start at a different node each, but they end at nodes of the same column.
+    StringIndex keys;
+    for (const TextRow& row : sheet.sample()) keys.add(row[key]);
+    const std::size_t other = (key + 1) % sheet.width();
+    std::size_t pointing = 0;
+    for (const TextRow& row : sheet.sample()) pointing += row[other] != row[key] && keys.find(row[other]);
+    const bool chained = pointing * 2 > sheet.sample().size() && !named_id_column(sheet.first());
+    return chained ? SheetKind::Links : SheetKind::Nodes;
+}
+
+void read_matrix_sheet(Draft& draft, Sheet& sheet) {
+    const TextRow& first = sheet.first();
+    const std::string& header = draft.source.options.header;
+    const bool all_numbers = !first[0].empty() && std::all_of(first.begin(), first.end(), number_or_missing);
+    const bool labelled = header.empty() ? !all_numbers : header == "yes";
+    const bool commas = draft.source.options.decimal_mark == "comma";
+    const bool points = draft.source.options.decimal_mark == "point" || (!commas && sheet.rows().separator() == ',');
+    TextRow rows, columns(first.begin() + labelled, first.end());
+    std::vector<MatrixCell> cells;
+    std::size_t missing = 0;
+    sheet.start(labelled);
+    for (Cells row; sheet.next(row);) {
+        for (std::size_t i = labelled; i < row.size(); ++i) {
+            if (row[i].empty() || row[i] == "0") continue;
+            auto value = commas || points ? parse_spelled_number(row[i], commas ? ',' : '.') : std::nullopt;
+            if (!value) value = one_of(row[i], "x") ? 1 : parse_any_number(row[i]);
+            if (!value && !means_missing(row[i])) {
+                draft.source.fail(sheet.line(),
+                                  fmt::format("the matrix holds {}, which is not a number", cited(row[i])));
+            }
+            missing += !value;
+            if (value.value_or(0) != 0) cells.push_back({NodeIndex(rows.size()), NodeIndex(i - labelled), *value});
+        }
+        rows.push_back(labelled ? std::string(row[0]) : std::to_string(rows.size() + 1));
+    }
+    if (missing) draft.source.note(fmt::format("{} of the matrix made no link", counted(missing, "missing cell")));
+
+    for (const std::string& label : rows) draft.distinct_node(label);
+    // One mode if columns name the rows again: in any order, or in the same order as R rewrites names.
+    const bool square = rows.size() == columns.size();
+    std::size_t known = 0, in_order = 0;
+    for (std::size_t i = 0; i < columns.size(); ++i) {
+        known += draft.ids.find(columns[i]).has_value();
+        in_order += square && (!labelled || folded(columns[i]) == folded(rows[i]) || columns[i] == "X" + rows[i] ||
+                               columns[i] == "V" + rows[i]);
+    }
+    const bool numbered = !labelled || std::all_of(columns.begin(), columns.end(),
+                                                   [](const std::string& label) { return parse_count(label); });
+    const bool same_places = square && in_order == columns.size() && (known < columns.size() || rows == columns);
+    const bool two_mode = !same_places && (known * 2 <= std::min(rows.size(), columns.size()) || (numbered && !square));
+    if (labelled && !two_mode && rows.size() < columns.size() &&
+        std::equal(rows.begin(), rows.end(), columns.begin())) {
+        draft.source.note(fmt::format("the matrix has {} but only {}; it may be cut off",
+                                      counted(columns.size(), "column"), counted(rows.size(), "row")));
+    }
+    std::vector<NodeIndex> node_of_column;
+    for (std::size_t i = 0; i < columns.size(); ++i) {
+        const std::string label = labelled ? columns[i] : std::to_string(rows.size() + i + 1);
+        node_of_column.push_back(same_places ? NodeIndex(i)
+                                 : two_mode  ? draft.distinct_node(label)
+                                             : draft.node(label));
+    }
+    for (MatrixCell& cell : cells) cell.column = node_of_column[cell.column];
+    if (two_mode) {
+        draft.source.note("is read as a two-mode matrix, since its rows and columns name different things");
+        mark_modes(draft, rows.size());
+    }
+    add_matrix(draft, cells, two_mode);
+    draft.report.format = draft.report.format == "xlsx" ? "xlsx" : "matrix";
+    draft.open_to_nodes = true;
+}
+
+}  // namespace tessera::io

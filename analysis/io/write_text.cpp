@@ -1,0 +1,160 @@
+// Pajek, UCINET DL and node-link JSON.
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "analysis/graph/text.hpp"
+#include "analysis/io/string_index.hpp"
+#include "analysis/io/values.hpp"
+#include "analysis/io/writers.hpp"
+
+namespace tessera::io {
+namespace {
+
+/// The ids in quotes. Neither format can escape a quote or a line end, so ids that have them change.
+std::vector<std::string> quoted_ids(const Network& network, Notes& warnings) {
+    StringIndex used;
+    std::size_t changed = 0;
+    for (const std::string& id : network.ids()) {
+        std::string label = id.empty() ? "_" : id;
+        for (char& c : label) c = c == '"' ? '\'' : c == '\\' ? '/' : static_cast<unsigned char>(c) < ' ' ? ' ' : c;
+        while (used.find('"' + label + '"')) label += fmt::format(" ({})", used.size() + 1);
+        changed += label != id;
+        used.add('"' + label + '"');
+    }
+    if (changed)
+        warnings.push_back(
+            fmt::format("changed {} with characters that this format cannot hold", counted(changed, "id")));
+    return std::move(used).release();
+}
+
+/// " 2.5" for each link, or "" if there are no weights.
+std::vector<std::string> spelled_weights(const Network& network, Notes& warnings) {
+    std::vector<std::string> weights(network.link_count());
+    const ColumnPtr weight = weight_column(network);
+    for (std::size_t i = 0; weight && i < weights.size(); ++i)
+        weights[i] = ' ' + (weight->missing(i) ? "1" : weight->text(i));
+    if (weight && weight->missing_count()) {
+        warnings.push_back(fmt::format("wrote {} as 1", counted(weight->missing_count(), "missing weight")));
+    }
+    warn_of_confirmation(network, warnings);
+    warn_of_columns(network, Domain::Nodes, {}, warnings);
+    warn_of_columns(network, Domain::Links, {weight}, warnings);
+    return weights;
+}
+
+std::string json_value(const Column& column, std::size_t row) {
+    if (column.type == ColumnType::List) {
+        std::string items;
+        for (const std::uint32_t level : column.lists[row])
+            items += (items.empty() ? "" : ", ") + json_string(column.levels[level]);
+        return '[' + items + ']';
+    }
+    const bool bare = column.type == ColumnType::Boolean ||
+                      (column.quantitative() && column.type != ColumnType::Date && std::isfinite(column.values[row]));
+    return bare ? column.text(row) : json_string(column.text(row));
+}
+
+std::string json_members(const Table& table, const std::vector<std::string>& names, std::size_t row) {
+    std::string members;
+    for (std::size_t i = 0; i < names.size(); ++i) {
+        const Column& column = *table.columns()[i];
+        if (!column.missing(row)) members += fmt::format(", {}: {}", json_string(names[i]), json_value(column, row));
+    }
+    return members;
+}
+
+bool has_parallel_links(const Network& network, bool directed) {
+    std::vector<std::pair<NodeIndex, NodeIndex>> pairs;
+    for (const Link& link : network.links()) {
+        const bool as_is = directed || link.source < link.target;
+        pairs.emplace_back(as_is ? link.source : link.target, as_is ? link.target : link.source);
+    }
+    std::sort(pairs.begin(), pairs.end());
+    return std::adjacent_find(pairs.begin(), pairs.end()) != pairs.end();
+}
+
+}  // namespace
+
+Exported write_pajek(const Network& network) {
+    Exported exported;
+    std::string& text = exported.text;
+    const std::vector<std::string> labels = quoted_ids(network, exported.warnings);
+    const std::vector<std::string> weights = spelled_weights(network, exported.warnings);
+    text = fmt::format("*Vertices {}\n", labels.size());
+    for (std::size_t i = 0; i < labels.size(); ++i) text += fmt::format("{} {}\n", i + 1, labels[i]);
+    const Direction direction = network.direction();
+    for (const bool directed : {true, false}) {
+        if (direction == (directed ? Direction::Undirected : Direction::Directed)) continue;
+        text += directed ? "*Arcs\n" : "*Edges\n";
+        for (std::size_t i = 0; i < weights.size(); ++i) {
+            const Link& link = network.links()[i];
+            if (link.directed == directed)
+                text += fmt::format("{} {}{}\n", link.source + 1, link.target + 1, weights[i]);
+        }
+    }
+    return exported;
+}
+
+Exported write_dl(const Network& network) {
+    Exported exported;
+    std::string& text = exported.text;
+    const std::vector<std::string> labels = quoted_ids(network, exported.warnings);
+    const std::vector<std::string> weights = spelled_weights(network, exported.warnings);
+    text = fmt::format("DL n={}\nformat = edgelist1\nlabels:\n", labels.size());
+    for (const std::string& label : labels) {
+        // Some programs keep the quotes, so a label has them only where it needs them.
+        const std::string_view bare = std::string_view(label).substr(1, label.size() - 2);
+        text.append(bare.find_first_of(" ,:=") == std::string_view::npos && !one_of(bare, "data labels") ? bare
+                                                                                                         : label) +=
+            '\n';
+    }
+    text += "data:\n";
+    for (std::size_t i = 0; i < weights.size(); ++i) {
+        const Link& link = network.links()[i];
+        text += fmt::format("{} {}{}\n", link.source + 1, link.target + 1, weights[i]);
+        if (!link.directed && link.source != link.target)
+            text += fmt::format("{} {}{}\n", link.target + 1, link.source + 1, weights[i]);
+    }
+    if (network.direction() != Direction::Directed)
+        exported.warnings.emplace_back("DL holds each undirected link as two directed ones");
+    return exported;
+}
+
+Exported write_json(const Network& network) {
+    Exported exported;
+    std::string& text = exported.text;
+    const auto node_names = unreserved_names(network.node_table, "id", exported.warnings);
+    const auto link_names =
+        unreserved_names(network.link_table, "source target directed undirected visone:confirmed", exported.warnings);
+    const bool directed = network.direction() != Direction::Undirected;
+    text = fmt::format("{{\"directed\": {}, \"multigraph\": {}, \"graph\": {{\"name\": {}}},\n\"nodes\": [", directed,
+                       has_parallel_links(network, directed), json_string(network.name));
+    for (std::size_t i = 0; i < network.node_count(); ++i) {
+        text += fmt::format("{}\n{{\"id\": {}{}}}", i ? "," : "", json_string(network.ids()[i]),
+                            json_members(network.node_table, node_names, i));
+    }
+    text += "\n],\n\"links\": [";
+    for (std::size_t i = 0; i < network.link_count(); ++i) {
+        const Link& link = network.links()[i];
+        text += fmt::format(
+            "{}\n{{\"source\": {}, \"target\": {}{}{}{}}}", i ? "," : "", json_string(network.ids()[link.source]),
+            json_string(network.ids()[link.target]), link.directed == directed ? "" : ", \"directed\": false",
+            link.confirmed ? "" : ", \"visone:confirmed\": false", json_members(network.link_table, link_names, i));
+    }
+    text += "\n]}\n";
+    warn_of_details(network, "date interval", exported.warnings);
+    return exported;
+}
+
+}  // namespace tessera::io
+
+std::string tessera::json_string(std::string_view text) {
+    std::string quoted = "\"";
+    for (const char c : text) {
+        if (c == '"' || c == '\\') quoted += '\\';
+        quoted += static_cast<unsigned char>(c) < ' ' ? fmt::format("\\u{:04x}", int{c}) : std::string(1, c);
+    }
+    return quoted + '"';
+}
