@@ -9,6 +9,7 @@ int main(int argc, char** argv) {
         // Measures
 
         // Layouts
+        layout_command(),
 
         // Exploring
     };
