@@ -1,1 +1,2 @@
-tessera_folder(measures PUBLIC tessera_graph tessera_groups)
+find_package(hwy REQUIRED)
+tessera_folder(measures PUBLIC tessera_graph tessera_groups PRIVATE hwy::hwy)
