@@ -1,2 +1,3 @@
 find_package(hwy REQUIRED)
-tessera_folder(measures PUBLIC tessera_graph tessera_groups PRIVATE hwy::hwy)
+find_package(Eigen3 REQUIRED NO_MODULE)
+tessera_folder(measures PUBLIC tessera_graph tessera_groups PRIVATE hwy::hwy Eigen3::Eigen)

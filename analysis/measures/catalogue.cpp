@@ -32,6 +32,10 @@ double most_pairs(const Subject& subject) {
     return 2 * pairs_of_others(subject) + (subject.domain == Domain::Links ? 1 : 0);
 }
 
+double complete_graph_conductance(const Subject& subject) {
+    return subject.size() < 2 ? 0 : subject.size() / (2 * other_nodes(subject));
+}
+
 constexpr std::string_view linear = "n + m";
 constexpr std::string_view all_pairs = "n·m";
 constexpr std::string_view iterated = "m for each iteration";
@@ -157,8 +161,80 @@ std::vector<Measure> path_measures() {
     return rows;
 }
 
-std::vector<Measure> feedback_measures() {
+std::vector<Measure> current_flow_measures() {
     std::vector<Measure> rows{
+        {.name = "current_flow_betweenness",
+         .title = "Current-flow betweenness",
+         .meaning = "How much passes through a node or link if things spread along all routes, as current does.",
+         .formula = "Its throughput of a unit current, summed over the unordered pairs in its component. A link "
+                    "conducts strength / length.",
+         .cost = "A sparse factorisation, then a solve and a sort for each link",
+         .for_links = true,
+         .compute = method::current_flow_betweenness,
+         .largest = most_undirected_pairs},
+        {.name = "current_flow_closeness",
+         .title = "Current-flow closeness",
+         .meaning = "How well a node is connected to the others when every route counts.",
+         .formula = "1 / Σ effective resistance to the others in its component; undefined for an isolated node. A link "
+                    "conducts strength / length.",
+         .cost = "A sparse factorisation, then a solve for each node",
+         .by_component = true,
+         .compute = method::current_flow_closeness,
+         .largest = complete_graph_conductance},
+    };
+    for (Measure& row : rows) {
+        row.group = "Current flow";
+        row.citation = "Brandes and Fleischer (2005)";
+        row.reference = "Centrality measures based on current flow. Proceedings of STACS 2005, 533–544.";
+        row.takes_length = row.takes_strength = true;
+    }
+    return rows;
+}
+
+std::vector<Measure> feedback_measures() {
+    constexpr std::string_view kleinberg_1999 =
+        "Authoritative sources in a hyperlinked environment. Journal of the ACM 46, 604–632.";
+    std::vector<Measure> rows{
+        {.name = "status",
+         .title = "Katz status",
+         .meaning = "How many others reach a node, with longer chains counting less.",
+         .formula = "c = α·Aᵀ(1+c). By default α = 1 / min(largest indegree, largest outdegree), or 0.9/λ where that "
+                    "is not below 1/λ.",
+         .citation = "Katz (1953)",
+         .reference = "A new status index derived from sociometric analysis. Psychometrika 18, 39–43.",
+         .by_component = true,
+         .parameters = {{"attenuation", 0, 0, 1e9, false,
+                         "α, the weight of each further step; 0 chooses it from the degrees"}},
+         .compute = method::status},
+        {.name = "eigenvector",
+         .title = "Eigenvector centrality",
+         .meaning = "How well a node is linked to others who are well linked themselves.",
+         .formula = "λc = Aᵀc for the largest λ. Each component is scaled to a sum of its size minus one, then all to "
+                    "a maximum of 1. Undefined without a cycle; an undirected link is one.",
+         .citation = "Bonacich (1972)",
+         .reference = "Factoring and weighting approaches to status scores and clique identification. Journal of "
+                      "Mathematical Sociology 2, 113–120.",
+         .by_component = true,
+         .compute = method::eigenvector,
+         .largest = one},
+        {.name = "hub",
+         .title = "Hub score",
+         .meaning = "How much a node points to good authorities.",
+         .formula = "The top eigenvector of AAᵀ, scaled like `eigenvector`.",
+         .citation = "Kleinberg (1999)",
+         .reference = kleinberg_1999,
+         .by_component = true,
+         .compute = method::hub,
+         .largest = one},
+        {.name = "authority",
+         .title = "Authority score",
+         .meaning = "How much good hubs point to a node.",
+         .formula = "The top eigenvector of AᵀA, scaled like `eigenvector`.",
+         .citation = "Kleinberg (1999)",
+         .reference = kleinberg_1999,
+         .by_component = true,
+         .compute = method::authority,
+         .largest = one},
         {.name = "pagerank",
          .title = "PageRank",
          .meaning = "How often someone who follows links at random would visit a node.",
@@ -232,8 +308,8 @@ std::vector<Measure> neighbourhood_measures() {
 std::span<const Measure> measure_catalogue() {
     static const std::vector<Measure> catalogue = [] {
         std::vector<Measure> all;
-        for (const auto rows :
-             {degree_measures, distance_measures, path_measures, feedback_measures, neighbourhood_measures}) {
+        for (const auto rows : {degree_measures, distance_measures, path_measures, current_flow_measures,
+                                feedback_measures, neighbourhood_measures, group_measures}) {
             for (Measure& row : rows()) all.push_back(std::move(row));
         }
         return all;

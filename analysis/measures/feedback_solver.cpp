@@ -4,6 +4,7 @@
 
 #include "analysis/graph/error.hpp"
 #include "analysis/groups/connectivity.hpp"
+#include "analysis/groups/spectrum.hpp"
 
 namespace tessera {
 namespace {
@@ -11,16 +12,6 @@ namespace {
 using Vector = std::vector<double>;
 
 constexpr double feedback_tolerance = 1e-13;
-
-double dot(const Vector& a, const Vector& b) {
-    double even = 0, odd = 0;
-    std::size_t i = 0;
-    for (; i + 1 < a.size(); i += 2) {
-        even += a[i] * b[i];
-        odd += a[i + 1] * b[i + 1];
-    }
-    return even + odd + (i < a.size() ? a[i] * b[i] : 0);
-}
 
 /// x = b + A x within one strong component.
 class FeedbackSystem {

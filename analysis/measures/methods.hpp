@@ -36,20 +36,11 @@ Column hub(Subject& subject);
 Column authority(Subject& subject);
 Column pagerank(Subject& subject);
 
-// grouping.cpp
-Column component(Subject& subject);
-Column strong_component(Subject& subject);
-Column blocks(Subject& subject);
-Column cut_vertex(Subject& subject);
-Column bridge(Subject& subject);
-Column cliques(Subject& subject);
-Column k_cliques(Subject& subject);
-Column k_clans(Subject& subject);
-Column community(Subject& subject);
-Column mcl(Subject& subject);
-Column icc(Subject& subject);
-Column gmc(Subject& subject);
-Column structural_role(Subject& subject);
-Column regular_role(Subject& subject);
-
 }  // namespace tessera::method
+
+namespace tessera {
+
+/// The catalogue's rows for components, cliques, communities and roles.
+std::vector<Measure> group_measures();
+
+}  // namespace tessera

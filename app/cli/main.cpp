@@ -7,6 +7,7 @@ int main(int argc, char** argv) {
         info_command(), convert_command(),
 
         // Measures
+        analyze_command(),
 
         // Layouts
         layout_command(),
