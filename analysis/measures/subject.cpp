@@ -46,10 +46,12 @@ private:
 void note_unused_weights(const Network& network, const Measure& measure, Subject& subject) {
     MeasureOptions& options = subject.options;
     if (!options.length.empty() && !measure.takes_length) {
-        subject.notes.push_back(fmt::format("\"{}\" is not used as a length: this takes none", options.length));
+        subject.notes.push_back(
+            fmt::format("\"{}\" is not used as a length, which does not apply here", options.length));
     }
     if (!options.strength.empty() && !measure.takes_strength) {
-        subject.notes.push_back(fmt::format("\"{}\" is not used as a strength: this takes none", options.strength));
+        subject.notes.push_back(
+            fmt::format("\"{}\" is not used as a strength, which does not apply here", options.strength));
     }
     if (!options.length.empty() || !options.strength.empty()) return;
     if (!measure.takes_length && !measure.takes_strength) return;

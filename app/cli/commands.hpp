@@ -8,6 +8,7 @@ Command info_command();
 Command convert_command();
 
 Command analyze_command();
+Command measures_command();
 
 Command layout_command();
 

@@ -7,7 +7,7 @@ int main(int argc, char** argv) {
         info_command(), convert_command(),
 
         // Measures
-        analyze_command(),
+        analyze_command(), measures_command(),
 
         // Layouts
         layout_command(),
