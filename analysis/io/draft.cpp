@@ -112,17 +112,19 @@ void add_matrix(Draft& draft, const std::vector<MatrixCell>& cells, bool two_mod
             fmt::format("the matrix{} is symmetric, so each pair is one undirected link; --directed keeps both",
                         relation.empty() ? "" : " " + cited(relation)));
     }
-    if (!std::all_of(cells.begin(), cells.end(), [](const MatrixCell& cell) { return cell.value == 1; })) {
-        draft.link_values.column("weight").fallback = "1";
-    }
-    const bool weighted = draft.link_values.has("weight");
     for (const MatrixCell& cell : cells) {
         if (halve && cell.row > cell.column) continue;
         const LinkIndex link = draft.link(cell.row, cell.column, !two_mode && !halve);
-        if (weighted) draft.link_values.set("weight", link, exact_number(cell.value));
+        if (cell.value != 1) set_weight(draft, link, cell.value);
         draft.link_values.set_words("relation", link, relation);
     }
-    if (weighted) draft.link_values.column("weight").declare(Typing::Exact, ColumnType::Integer);
+}
+
+void set_weight(Draft& draft, LinkIndex link, double weight) {
+    RawColumn& column = draft.link_values.column("weight");
+    column.fallback = "1";
+    column.declare(Typing::Exact, ColumnType::Integer);  // Falls back to Number at the first fraction.
+    draft.link_values.set(column, link, exact_number(weight));
 }
 
 void mark_modes(Draft& draft, std::size_t first_mode) {

@@ -32,6 +32,8 @@ public:
     RawTable node_values;
     RawTable link_values;
     bool direction_stated = true;
+    /// What a workbook says about a table that has no word on direction itself.
+    std::optional<bool> workbook_direction;
     bool directed_when_empty = false;
     /// A node table completes the network: its unmatched rows become nodes.
     bool open_to_nodes = false;
@@ -54,6 +56,8 @@ struct MatrixCell {
 /// Makes links of the cells, with a weight unless all are 1. A symmetric or a two-mode matrix gives undirected
 /// links, each pair once.
 void add_matrix(Draft& draft, const std::vector<MatrixCell>& cells, bool two_mode, std::string_view relation = {});
+/// Sets a link's `weight`. Links that never get one weigh 1.
+void set_weight(Draft& draft, LinkIndex link, double weight);
 /// Gives the first `first_mode` nodes the `mode` 1, and the others 2.
 void mark_modes(Draft& draft, std::size_t first_mode);
 

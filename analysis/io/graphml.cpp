@@ -103,16 +103,8 @@ private:
         if (const auto exact = type_named(attribute(key, "tessera:type"))) {
             column.declare(Typing::Exact, *exact);
             read_own_details(key, column.shape);
-        } else if (one_of(type, "int long short integer")) {
-            column.declare(Typing::Declared, ColumnType::Integer);
-        } else if (one_of(type, "double float")) {
-            column.declare(Typing::Declared, ColumnType::Number);
-        } else if (one_of(type, "boolean bool")) {
-            column.declare(Typing::Declared, ColumnType::Boolean);
-        } else if (type.starts_with("vector_") || key.attribute("attr.list")) {
-            column.declare(Typing::Declared, ColumnType::List);
-        } else if (type == "string") {
-            column.declare(Typing::Words);
+        } else {
+            declare_schema_type(column, key.attribute("attr.list") ? "list" : type);
         }
     }
 

@@ -408,7 +408,7 @@ void learn_conventions(const RawColumn& raw, std::size_t rows, Conventions& conv
         const bool day_first = parse_spelled_date(text, DateOrder::DayFirst).has_value();
         if (day_first != parse_spelled_date(text, DateOrder::MonthFirst).has_value()) conventions.day_first = day_first;
     }
-    if (numeric && mark && conventions.decimal_mark != '.') conventions.decimal_mark = mark;
+    if (numeric && mark && conventions.separator && conventions.decimal_mark != '.') conventions.decimal_mark = mark;
 }
 
 Column typed_column(const RawColumn& raw, std::size_t rows, Domain domain, const Conventions& conventions,

@@ -100,7 +100,7 @@ void note_unmatched(const Draft& draft, const Sheet& sheet, const std::vector<bo
         if (node >= listed.size() || !listed[node]) unlisted.push_back(draft.ids[node]);
     }
     if (!unlisted.empty()) {
-        sheet.source.note(fmt::format("{} missing from the node table, kept without its attributes: {}",
+        sheet.source.note(fmt::format("{} missing from the node table, kept without its values: {}",
                                       counted(unlisted.size(), "node"), cited(unlisted)));
     }
     if (!left_out.empty()) {

@@ -28,14 +28,8 @@ struct ListComments {
 };
 
 TextRow split_comment(std::string_view text, char separator) {
-    TextRow words;
-    const std::string marks = is_blank(separator) ? " \t" : std::string(1, separator);
-    for (std::size_t at = 0; at < text.size();) {
-        const std::size_t end = std::min(text.find_first_of(marks, at), text.size());
-        if (end > at) words.emplace_back(trimmed(text.substr(at, end - at)));
-        at = end + 1;
-    }
-    return words;
+    const Cells words = pieces(text, is_blank(separator) ? " \t" : std::string(1, separator));
+    return {words.begin(), words.end()};
 }
 
 ListComments read_comments(const Sheet& sheet) {
@@ -200,8 +194,8 @@ void read_link_sheet(Draft& draft, Sheet& sheet, const Sheet* nodes) {
             attributes.emplace_back(i, &draft.link_values.add(names[i]));
     }
     draft.link_values.separator = sheet.rows().separator();
-    draft.direction_stated = type != no_column || comments.directed;
-    draft.directed_when_empty = comments.directed.value_or(true);
+    draft.direction_stated = type != no_column || comments.directed || draft.workbook_direction;
+    draft.directed_when_empty = comments.directed.value_or(draft.workbook_direction.value_or(true));
     draft.open_to_nodes = true;
 
     std::size_t untyped = 0, repeated_headers = 0;

@@ -26,8 +26,7 @@ std::string_view cleaned(std::string_view cell) {
     const auto ordinary = [](char c) { return c > '\''; };
     if (cell.empty() || (ordinary(cell.front()) && ordinary(cell.back()))) return cell;
     if (cell.front() == '\'' && needs_guard(cell)) return cell.substr(1);
-    for (cell = trimmed(cell); cell.starts_with("\u00A0");) cell = trimmed(cell.substr(2));
-    while (cell.ends_with("\u00A0")) cell = trimmed(cell.substr(0, cell.size() - 2));
+    cell = without_padding(cell);
     // A spreadsheet formula that only keeps leading zeros.
     if (cell.size() > 3 && cell.starts_with("=\"") && cell.find('"', 2) == cell.size() - 1)
         return cell.substr(2, cell.size() - 3);

@@ -41,7 +41,11 @@ std::size_t first_table_row(const std::vector<TextRow>& rows) {
         const bool lone = values == 1 && filled > 1 && usual > 1 && (filled > 2 || !row.front().empty());
         const bool narrow =
             filled_width(row) * 2 < std::min(usual, filled_width(rows[first + 1])) && !parse_number(row.front());
-        if (named_end_points(row) || (!lone && !narrow)) break;
+        // NodeXL groups its columns under headings of their own.
+        const TextRow& below = rows[first + 1];
+        const bool headings = row.front().empty() && !named_id_column(row) && one_of(below.front(), "vertex") &&
+                              !std::count(below.begin(), below.end(), "");
+        if (named_end_points(row) || (!lone && !narrow && !headings)) break;
     }
     // Names of end points further down mark the header, unless the rows above are just as wide and full.
     for (std::size_t i = first; i < candidates; ++i) {
@@ -100,6 +104,13 @@ Sheet::Sheet(const Source& from, std::unique_ptr<Rows> rows, std::string title)
     }
     if (sample_.empty()) return;
     complete_ = sample_.size() < 2000 && cells_seen < 200'000;
+    margin_ = SIZE_MAX;
+    for (const TextRow& row : sample_) {
+        margin_ = std::min<std::size_t>(margin_, std::find_if(row.begin(), row.end(), [](const std::string& cell) {
+                                                     return !cell.empty();
+                                                 }) - row.begin());
+    }
+    for (TextRow& row : sample_) row.erase(row.begin(), row.begin() + static_cast<std::ptrdiff_t>(margin_));
     above_ = first_table_row(sample_);
     if (above_) above_text_ = *std::max_element(sample_[0].begin(), sample_[0].end());
     first_ = std::move(sample_[above_]);
@@ -162,8 +173,11 @@ void Sheet::start(bool below_first) {
 
 bool Sheet::next(Cells& cells) {
     while (rows_->next(cells)) {
+        for (std::size_t i = 0; i < margin_ && cells.front().empty(); ++i) cells.erase(cells.begin());
         while (cells.size() > width() && cells.back().empty()) cells.pop_back();
-        if (cells.size() < width() && !rows_->separator()) cells.resize(width());
+        // Lists of numbers mix tabs and spaces.
+        if (cells.size() == 1 && width() > 1 && rows_->separator() == '\t' && is_digit(cells[0].front()))
+            cells = pieces(cells[0], " ");
         if (cells.size() == width()) return true;
         reject(fmt::format("this row has {} where the table has {}", counted(cells.size(), "cell"),
                            counted(width(), "column")));
@@ -214,6 +228,7 @@ std::optional<EndPoints> named_end_points(const TextRow& names) {
 }
 
 std::optional<std::size_t> named_id_column(const TextRow& names) {
+    if (!names.empty() && one_of(names.front(), "vertex")) return 0;  // NodeXL's ID column only numbers the rows.
     for (const std::string_view words : {"id ids nodeid vertexid", "node vertex key", "name label"}) {
         for (std::size_t i = 0; i < names.size(); ++i) {
             if (word_position(folded(names[i]), words)) return i;
@@ -223,7 +238,10 @@ std::optional<std::size_t> named_id_column(const TextRow& names) {
 }
 
 SheetKind kind_of(const Sheet& sheet) {
-    if (named_end_points(sheet.first())) return SheetKind::Links;
+    // A matrix's nodes can happen to have names such as "id1" and "id2".
+    const TextRow& names = sheet.first();
+    const bool labels_repeat = names.size() > 2 && !sheet.sample().empty() && sheet.sample()[0][0] == names[1];
+    if (named_end_points(names) && !labels_repeat) return SheetKind::Links;
     if (looks_like_matrix(sheet)) return SheetKind::Matrix;
     if (sheet.width() < 2) return SheetKind::Nodes;
     const std::size_t key = named_id_column(sheet.first()).value_or(sheet.numbers_rows(0));

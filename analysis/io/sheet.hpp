@@ -47,7 +47,8 @@ private:
     TextRow first_;
     std::vector<TextRow> sample_;
     bool complete_ = false;
-    std::size_t above_ = 0;  ///< Rows before the first.
+    std::size_t margin_ = 0;  ///< Empty columns on the left.
+    std::size_t above_ = 0;   ///< Rows before the first.
     std::string above_text_;
     std::size_t rejected_ = 0;
     std::string first_rejection_;

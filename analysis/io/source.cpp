@@ -229,6 +229,10 @@ std::string cited(std::span<const std::string> texts) {
     return texts.size() > shown ? fmt::format("{} and {} more", list, texts.size() - shown) : list;
 }
 
+bool is_utf8(std::string_view text) {
+    return first_invalid_utf8(text) == std::string_view::npos;
+}
+
 void append_utf8(std::string& text, std::uint32_t code_point) {
     if (code_point > 0x10FFFF || (code_point >= 0xD800 && code_point < 0xE000)) code_point = 0xFFFD;
     const int tail = code_point < 0x80 ? 0 : code_point < 0x800 ? 1 : code_point < 0x10000 ? 2 : 3;

@@ -38,6 +38,7 @@ std::string cited(std::string_view text);
 /// The first few of `texts`, cited, with commas between them.
 std::string cited(std::span<const std::string> texts);
 
+bool is_utf8(std::string_view text);
 void append_utf8(std::string& text, std::uint32_t code_point);
 /// Replaces character references such as "&amp;" and "&#233;", which GML and Pajek borrow from HTML.
 std::string without_entities(std::string_view text);

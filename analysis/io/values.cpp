@@ -95,6 +95,22 @@ DateParts take_date_parts(std::string_view& text) {
 
 }  // namespace
 
+std::string_view without_padding(std::string_view text) {
+    for (text = trimmed(text); text.starts_with("\u00A0");) text = trimmed(text.substr(2));
+    while (text.ends_with("\u00A0")) text = trimmed(text.substr(0, text.size() - 2));
+    return text;
+}
+
+std::vector<std::string_view> pieces(std::string_view text, std::string_view marks) {
+    std::vector<std::string_view> found;
+    for (std::size_t at = 0; at < text.size();) {
+        const std::size_t end = std::min(text.find_first_of(marks, at), text.size());
+        if (const std::string_view piece = trimmed(text.substr(at, end - at)); !piece.empty()) found.push_back(piece);
+        at = end + 1;
+    }
+    return found;
+}
+
 std::optional<std::size_t> word_position(std::string_view word, std::string_view words) {
     for (std::size_t position = 0, at = 0; at < words.size(); ++position) {
         const std::size_t end = std::min(words.find(' ', at), words.size());
@@ -206,6 +222,7 @@ std::optional<SpelledDate> parse_spelled_date(std::string_view text, DateOrder o
 }
 
 void append_list_item(std::string& list, std::string_view item) {
+    if (item.empty()) return;
     if (!list.empty()) list += "; ";
     for (const char c : item) {
         if (c == ';' || c == '\\') list += '\\';
@@ -232,13 +249,10 @@ std::vector<std::string> split_plain_list(std::string_view list) {
     const auto holds = [&](char c) { return list.find(c) != std::string_view::npos; };
     const char separator = holds('|') ? '|' : holds(';') ? ';' : ',';
     std::vector<std::string> items;
-    for (std::size_t at = 0; at < list.size();) {
-        const std::size_t end = std::min(list.find(separator, at), list.size());
-        std::string_view item = trimmed(list.substr(at, end - at));
+    for (std::string_view item : pieces(list, {&separator, 1})) {
         const bool quoted = item.size() >= 2 && item.front() == item.back() && (item[0] == '"' || item[0] == '\'');
         if (quoted) item = item.substr(1, item.size() - 2);
         if (!item.empty()) items.emplace_back(item);
-        at = end + 1;
     }
     return items;
 }

@@ -19,6 +19,10 @@ constexpr bool is_blank(char c) {
     return c == ' ' || c == '\t' || c == '\r' || c == '\n';
 }
 
+/// Without the blanks and no-break spaces around it.
+std::string_view without_padding(std::string_view text);
+/// The trimmed runs of `text` between any of `marks`, but for empty ones.
+std::vector<std::string_view> pieces(std::string_view text, std::string_view marks);
 /// Where `word` stands among the space-separated `words`.
 std::optional<std::size_t> word_position(std::string_view word, std::string_view words);
 /// Whether `word` is among the space-separated lower-case `words`, in any letter case.

@@ -239,6 +239,9 @@ Exported write_gexf(const Network& network) {
     Exported exported{std::move(text), {}};
     warn_of_confirmation(network, exported.warnings);
     warn_of_details(network, "date interval", exported.warnings);
+    if (weight && weight->missing_count())
+        exported.warnings.push_back(
+            fmt::format("GEXF reads {} as 1", counted(weight->missing_count(), "missing weight")));
     if (safe.replaced)
         exported.warnings.push_back(
             fmt::format("replaced {} that XML cannot hold", counted(safe.replaced, "control character")));

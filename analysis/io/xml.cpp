@@ -6,6 +6,7 @@
 
 #include "analysis/graph/text.hpp"
 #include "analysis/io/limits.hpp"
+#include "analysis/io/values.hpp"
 
 namespace tessera::io {
 namespace {
@@ -70,8 +71,18 @@ Element child(Element parent, std::string_view name) {
     return parent.find_child([&](Element element) { return local_name(element) == name; });
 }
 
-Element descendant(Element parent, std::string_view name) {
-    return parent.find_node([&](Element element) { return local_name(element) == name; });
+void declare_schema_type(RawColumn& column, std::string_view type) {
+    if (one_of(type, "int integer long short byte biginteger")) {
+        column.declare(Typing::Declared, ColumnType::Integer);
+    } else if (one_of(type, "double float bigdecimal")) {
+        column.declare(Typing::Declared, ColumnType::Number);
+    } else if (one_of(type, "boolean bool")) {
+        column.declare(Typing::Declared, ColumnType::Boolean);
+    } else if (type.starts_with("list") || type.starts_with("vector_")) {
+        column.declare(Typing::Declared, ColumnType::List);
+    } else if (one_of(type, "string char anyuri")) {
+        column.declare(Typing::Words);
+    }
 }
 
 std::string text_of(Element element) {

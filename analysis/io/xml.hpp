@@ -2,7 +2,7 @@
 
 #include <pugixml.hpp>
 
-#include "analysis/io/source.hpp"
+#include "analysis/io/raw_table.hpp"
 
 namespace tessera::io {
 
@@ -30,13 +30,14 @@ std::string_view local_name(Element element);
 /// The child elements of that local name.
 std::vector<Element> children(Element parent, std::string_view name);
 Element child(Element parent, std::string_view name);
-/// The first element of that local name anywhere below `parent`.
-Element descendant(Element parent, std::string_view name);
+
 /// The text directly inside the element.
 std::string text_of(Element element);
 inline std::string_view attribute(Element element, const char* name) {
     return element.attribute(name).value();
 }
+/// Gives a column the type that GraphML or GEXF calls `type`, such as "long" or "liststring".
+void declare_schema_type(RawColumn& column, std::string_view type);
 /// Replaces "_x0001_", by which workbooks and Tessera spell characters that XML cannot hold.
 std::string without_hex_escapes(std::string_view text);
 

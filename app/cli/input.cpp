@@ -16,7 +16,7 @@ std::vector<Option> InputArguments::options(std::vector<Option> own, bool file_r
             {"--directed", &directed, "Read every link as directed"},
             {"--undirected", &undirected, "Read every link as undirected"},
             {"--simplify", &read.simplify, "Drop loops and merge parallel links"},
-            {"--format", &read.format, "The file's format, where its content misleads", "NAME"},
+            {"--format", &read.format, "The file's format, where its content misleads", "NAME", readable_formats()},
             {"--encoding", &read.encoding, "The text's encoding, such as windows-1250", "NAME"},
             {"--source", &read.source_column, "The column where links start", "COLUMN"},
             {"--target", &read.target_column, "The column where links end", "COLUMN"},
