@@ -77,6 +77,7 @@ public:
             guess();
         } else if (raw_.typing == Typing::Words) {
             if (first_value().empty() || !dates()) words();
+            mention_numbers();
         } else if (!read_as(raw_.shape.type)) {
             note(fmt::format("is declared as {} but holds {}; its values decide its type", type_name(raw_.shape.type),
                              cited(stray_)));
@@ -161,6 +162,7 @@ private:
             case ColumnType::Boolean:
                 return booleans(true);
             case ColumnType::Date:
+                if (forced_ && plain_numbers(true) && serial_dates()) return true;
                 return exact() ? keep(read_all(exact_value), type) : dates();
             default:
                 if (!(exact() ? keep(read_all(exact_value), type) : numbers(type == ColumnType::Integer && !forced_)))
@@ -176,7 +178,9 @@ private:
         for (std::size_t row = 0; row < rows_ && blank; ++row) blank = cell(row).empty();
         if (blank) {
             text();
-        } else if (!numbers(true) && !booleans(false) && !dates() && !intervals()) {
+        } else if (numbers(true)) {
+            if (named_as_date()) serial_dates();
+        } else if (!booleans(false) && !dates() && !intervals()) {
             words();
             mention_strays();
         }
@@ -287,6 +291,35 @@ private:
         return true;
     }
 
+    bool named_as_date() const {
+        const std::string name = lower_case(column_.name);
+        const auto words = pieces(name, " _.-");
+        return std::any_of(words.begin(), words.end(), [](std::string_view word) {
+            return one_of(word, "date datum birthdate startdate enddate birthday born since until");
+        });
+    }
+
+    /// Turns numbers into dates if all are days as spreadsheets count them, from 1927 to 2064, or spell 20010304.
+    bool serial_dates() {
+        Values values = column_.values;
+        std::string example;
+        for (double& value : values) {
+            if (std::isnan(value)) continue;
+            const int digits = value >= 1e7 && value < 3e7 && value == std::floor(value) ? static_cast<int>(value) : 0;
+            const auto date = value >= 10000 && value < 60000
+                                  ? std::round((value - 25569) * seconds_per_day)
+                                  : to_date({digits / 10000, digits / 100 % 100, digits % 100});
+            if (!date) return false;
+            if (example.empty()) example = fmt::format("{} as {}", exact_number(value), iso_date(*date));
+            value = *date;
+        }
+        if (example.empty()) return false;
+        if (!forced_)
+            note(fmt::format("is read as dates, {}; --type {} keeps the numbers", example,
+                             cited(column_.name + "=number")));
+        return keep(std::move(values), ColumnType::Date);
+    }
+
     bool intervals() {
         const bool dated = exact() && column_.dated;
         bool saw_date = false;
@@ -354,6 +387,25 @@ private:
         }
         const bool names_nodes = domain_ == Domain::Nodes && one_of(name, "label name") && most_levels > 12;
         if (present == 0 || names_nodes || !category(most_levels)) text();
+        StringIndex spellings;
+        std::vector<std::size_t> first_level;
+        for (std::size_t i = 0; i < column_.levels.size() && column_.levels.size() <= 100; ++i) {
+            const std::uint32_t spelling = spellings.add(lower_case(trimmed(column_.levels[i])));
+            if (spelling == first_level.size()) {
+                first_level.push_back(i);
+                continue;
+            }
+            return note(fmt::format("has both {} and {}, which are kept apart",
+                                    cited(column_.levels[first_level[spelling]]), cited(column_.levels[i])));
+        }
+    }
+
+    /// Says that strings are all numbers, unless the column's name suggests that they only name things.
+    void mention_numbers() {
+        if (one_of(column_.name, "id key label name mode parent relation") || first_value().empty()) return;
+        if (!read_all(parse_number)) return;
+        note(fmt::format("holds numbers that the file declares as text; --type {} reads them as numbers",
+                         cited(column_.name + "=number")));
     }
 
     /// Says why a column that is nearly all numbers, or dates, is not of that type.

@@ -105,6 +105,8 @@ std::string_view sniffed_format(const Source& source) {
     if (start.starts_with("dl") && start.find_first_of(" \t\r\n,:") == 2 && lower_case(text).find('=') < 100)
         return "dl";
     if (starts_like_dot(source)) return "dot";
+    if ((start.starts_with("//") || start.starts_with("/*")) && text.find("\n{") != std::string_view::npos)
+        return "json";
     std::string_view line;
     for (std::size_t at = 0, lines = 0; at <= text.size() && lines < 30;) {
         const std::size_t end = std::min(text.find_first_of("\r\n", at), text.size());

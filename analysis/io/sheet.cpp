@@ -57,43 +57,6 @@ std::size_t first_table_row(const std::vector<TextRow>& rows) {
     return first;
 }
 
-bool number_or_missing(std::string_view cell) {
-    return means_missing(cell) || parse_any_number(cell);
-}
-
-bool looks_like_matrix(const Sheet& sheet) {
-    const TextRow& first = sheet.first();
-    const auto& sample = sheet.sample();
-    if (sheet.width() < 2 || sample.empty()) return false;
-    std::size_t zeros = 0, ones = 0, same_labels = 0;
-    bool zero_diagonal = parse_any_number(first[0]) == 0.0;
-    StringIndex labels;
-    for (std::size_t column = 1; column < first.size(); ++column) labels.add(first[column]);
-    for (std::size_t i = 0; i < sample.size(); ++i) {
-        const TextRow& row = sample[i];
-        // R puts an X before column names that start with a digit.
-        same_labels += labels.find(row[0]) || labels.find("X" + row[0]);
-        zero_diagonal = zero_diagonal && i + 1 < row.size() && parse_any_number(row[i + 1]) == 0.0;
-        for (std::size_t column = 1; column < row.size(); ++column) {
-            const auto value = parse_any_number(row[column]);
-            if (!value && !means_missing(row[column]) && !one_of(row[column], "x")) return false;
-            zeros += means_missing(row[column]) || value == 0.0;
-            ones += value == 1.0;
-        }
-    }
-    const std::size_t cells = sample.size() * (sheet.width() - 1);
-    const bool square = sample.size() + 1 == sheet.width();
-    if (!first[0].empty() && std::all_of(first.begin(), first.end(), number_or_missing) && sheet.numeric(0)) {
-        return square && (sheet.width() > 4 || (sheet.width() > 2 && (zero_diagonal || zeros + ones == cells)));
-    }
-    if (same_labels == sample.size() && (square || sheet.width() > 5)) return first[0].empty() || sheet.width() > 2;
-    if (sheet.width() < 3) return false;
-    const bool sparse = zeros * 4 >= cells;
-    if (first[0].empty()) return !sheet.numbers_rows(0) || zeros + ones == cells || (sparse && sheet.width() > 5);
-    if (parse_any_number(first[1]) && !sheet.unique(0)) return false;
-    return sheet.unique(0) && sparse && (sheet.numeric(0) ? zeros + ones == cells && sheet.width() > 3 : true);
-}
-
 }  // namespace
 
 Sheet::Sheet(const Source& from, std::unique_ptr<Rows> rows, std::string title)
@@ -238,12 +201,9 @@ std::optional<std::size_t> named_id_column(const TextRow& names) {
 }
 
 SheetKind kind_of(const Sheet& sheet) {
-    // A matrix's nodes can happen to have names such as "id1" and "id2".
-    const TextRow& names = sheet.first();
-    const bool labels_repeat = names.size() > 2 && !sheet.sample().empty() && sheet.sample()[0][0] == names[1];
-    if (named_end_points(names) && !labels_repeat) return SheetKind::Links;
     if (looks_like_matrix(sheet)) return SheetKind::Matrix;
-    if (sheet.width() < 2) return SheetKind::Nodes;
+    if (named_end_points(sheet.first())) return SheetKind::Links;
+    if (sheet.width() < 2) return sheet.width() == 1 ? SheetKind::Nodes : SheetKind::Links;
     const std::size_t key = named_id_column(sheet.first()).value_or(sheet.numbers_rows(0));
     const bool has_header = named_id_column(sheet.first()) || !parse_number(sheet.first()[key]);
     if (!has_header || !sheet.unique(key)) return SheetKind::Links;
@@ -255,68 +215,6 @@ SheetKind kind_of(const Sheet& sheet) {
     for (const TextRow& row : sheet.sample()) pointing += row[other] != row[key] && keys.find(row[other]);
     const bool chained = pointing * 2 > sheet.sample().size() && !named_id_column(sheet.first());
     return chained ? SheetKind::Links : SheetKind::Nodes;
-}
-
-void read_matrix_sheet(Draft& draft, Sheet& sheet) {
-    const TextRow& first = sheet.first();
-    const std::string& header = draft.source.options.header;
-    const bool all_numbers = !first[0].empty() && std::all_of(first.begin(), first.end(), number_or_missing);
-    const bool labelled = header.empty() ? !all_numbers : header == "yes";
-    const bool commas = draft.source.options.decimal_mark == "comma";
-    const bool points = draft.source.options.decimal_mark == "point" || (!commas && sheet.rows().separator() == ',');
-    TextRow rows, columns(first.begin() + labelled, first.end());
-    std::vector<MatrixCell> cells;
-    std::size_t missing = 0;
-    sheet.start(labelled);
-    for (Cells row; sheet.next(row);) {
-        for (std::size_t i = labelled; i < row.size(); ++i) {
-            if (row[i].empty() || row[i] == "0") continue;
-            auto value = commas || points ? parse_spelled_number(row[i], commas ? ',' : '.') : std::nullopt;
-            if (!value) value = one_of(row[i], "x") ? 1 : parse_any_number(row[i]);
-            if (!value && !means_missing(row[i])) {
-                draft.source.fail(sheet.line(),
-                                  fmt::format("the matrix holds {}, which is not a number", cited(row[i])));
-            }
-            missing += !value;
-            if (value.value_or(0) != 0) cells.push_back({NodeIndex(rows.size()), NodeIndex(i - labelled), *value});
-        }
-        rows.push_back(labelled ? std::string(row[0]) : std::to_string(rows.size() + 1));
-    }
-    if (missing) draft.source.note(fmt::format("{} of the matrix made no link", counted(missing, "missing cell")));
-
-    for (const std::string& label : rows) draft.distinct_node(label);
-    // One mode if columns name the rows again: in any order, or in the same order as R rewrites names.
-    const bool square = rows.size() == columns.size();
-    std::size_t known = 0, in_order = 0;
-    for (std::size_t i = 0; i < columns.size(); ++i) {
-        known += draft.ids.find(columns[i]).has_value();
-        in_order += square && (!labelled || folded(columns[i]) == folded(rows[i]) || columns[i] == "X" + rows[i] ||
-                               columns[i] == "V" + rows[i]);
-    }
-    const bool numbered = !labelled || std::all_of(columns.begin(), columns.end(),
-                                                   [](const std::string& label) { return parse_count(label); });
-    const bool same_places = square && in_order == columns.size() && (known < columns.size() || rows == columns);
-    const bool two_mode = !same_places && (known * 2 <= std::min(rows.size(), columns.size()) || (numbered && !square));
-    if (labelled && !two_mode && rows.size() < columns.size() &&
-        std::equal(rows.begin(), rows.end(), columns.begin())) {
-        draft.source.note(fmt::format("the matrix has {} but only {}; it may be cut off",
-                                      counted(columns.size(), "column"), counted(rows.size(), "row")));
-    }
-    std::vector<NodeIndex> node_of_column;
-    for (std::size_t i = 0; i < columns.size(); ++i) {
-        const std::string label = labelled ? columns[i] : std::to_string(rows.size() + i + 1);
-        node_of_column.push_back(same_places ? NodeIndex(i)
-                                 : two_mode  ? draft.distinct_node(label)
-                                             : draft.node(label));
-    }
-    for (MatrixCell& cell : cells) cell.column = node_of_column[cell.column];
-    if (two_mode) {
-        draft.source.note("is read as a two-mode matrix, since its rows and columns name different things");
-        mark_modes(draft, rows.size());
-    }
-    add_matrix(draft, cells, two_mode);
-    draft.report.format = draft.report.format == "xlsx" ? "xlsx" : "matrix";
-    draft.open_to_nodes = true;
 }
 
 }  // namespace tessera::io

@@ -66,6 +66,7 @@ std::optional<std::size_t> named_id_column(const TextRow& names);
 
 enum class SheetKind : std::uint8_t { Links, Matrix, Nodes };
 SheetKind kind_of(const Sheet& sheet);
+bool looks_like_matrix(const Sheet& sheet);
 
 /// `nodes` is the node table, if there is one: its ids help to find the end points.
 void read_link_sheet(Draft& draft, Sheet& sheet, const Sheet* nodes);

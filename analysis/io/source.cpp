@@ -75,14 +75,14 @@ std::string declared_encoding(std::string_view text) {
     return name.starts_with("utf") || name.ends_with("ascii") ? "" : name;
 }
 
-std::string converted(const Source& source, const std::string& encoding) {
+std::string converted(const Source& source, std::string_view bytes, const std::string& encoding) {
     const iconv_t opened = iconv_open("UTF-8", encoding.c_str());
     if (opened == iconv_t(-1)) source.fail(0, fmt::format("unknown encoding {}; see --encoding", cited(encoding)));
     const std::unique_ptr<void, int (*)(iconv_t)> converter(opened, iconv_close);
 
     std::string result;
-    char* from = const_cast<char*>(source.text.data());
-    for (std::size_t left = source.text.size(); left > 0;) {
+    char* from = const_cast<char*>(bytes.data());
+    for (std::size_t left = bytes.size(); left > 0;) {
         char buffer[1 << 14];
         char* to = buffer;
         std::size_t room = sizeof buffer;
@@ -99,6 +99,23 @@ std::string converted(const Source& source, const std::string& encoding) {
         --left;
     }
     return result;
+}
+
+/// UTF-8 into which a few windows-1252 bytes were pasted, made whole. Nothing if most letters are not UTF-8.
+std::optional<std::string> mended_utf8(const Source& source) {
+    std::string mended, letters[128];
+    std::size_t sound = 0, stray = 0;
+    for (std::string_view rest = source.text; !rest.empty() && stray <= sound + 1000;) {
+        const auto byte = static_cast<unsigned char>(rest.front());
+        const std::size_t length = byte < 0x80 ? 1 : utf8_sequence(rest);
+        sound += length > 1;
+        stray += length == 0;
+        if (length == 0 && letters[byte - 128].empty())
+            letters[byte - 128] = converted(source, rest.substr(0, 1), "windows-1252");
+        mended += length ? rest.substr(0, length) : letters[byte - 128];
+        rest.remove_prefix(std::max<std::size_t>(length, 1));
+    }
+    return sound >= 2 * stray ? std::optional(std::move(mended)) : std::nullopt;
 }
 
 std::optional<std::uint32_t> entity_value(std::string_view name) {
@@ -182,16 +199,24 @@ std::string Source::decode() {
     if (encoding.empty()) encoding = declared_encoding(text);
     if (encoding.empty() || encoding == "utf-8" || encoding == "utf8") {
         const std::size_t invalid = first_invalid_utf8(text);
-        if (invalid != std::string_view::npos && !encoding.empty()) fail_at(invalid, "this is not UTF-8 text");
-        encoding = invalid == std::string_view::npos ? "utf-8" : "windows-1252";
-        if (encoding != "utf-8") {
-            note(
-                fmt::format("line {} is not UTF-8, so the file is read as windows-1252; if letters look wrong, "
-                            "--encoding names another",
-                            line_at(invalid)));
+        const bool marked = !std::exchange(encoding, "utf-8").empty();
+        if (invalid != std::string_view::npos) {
+            const std::size_t line = line_at(invalid);
+            if (auto mended = mended_utf8(*this)) {
+                text = std::move(*mended);
+                note(fmt::format("is UTF-8 but for stray bytes, first on line {}, which are read as windows-1252",
+                                 line));
+            } else {
+                if (marked) fail(line, "this is not UTF-8 text");
+                encoding = "windows-1252";
+                note(
+                    fmt::format("line {} is not UTF-8, so the file is read as windows-1252; if letters look wrong, "
+                                "--encoding names another",
+                                line));
+            }
         }
     }
-    if (encoding != "utf-8") text = converted(*this, encoding);
+    if (encoding != "utf-8") text = converted(*this, text, encoding);
     if (text.size() > limit::bytes) refuse(0, limit::bytes, "bytes");
     std::size_t marks = 0;
     while (text.compare(marks, 3, "\xEF\xBB\xBF") == 0) marks += 3;

@@ -189,6 +189,10 @@ std::optional<double> parse_any_number(std::string_view text) {
     return with_comma ? with_comma : parse_spelled_number(text, '.');
 }
 
+bool number_or_missing(std::string_view text) {
+    return means_missing(text) || parse_any_number(text);
+}
+
 std::optional<SpelledDate> parse_spelled_date(std::string_view text, DateOrder order) {
     if (text.size() > 48) return std::nullopt;
     const DateParts parts = take_date_parts(text);

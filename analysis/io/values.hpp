@@ -43,6 +43,8 @@ std::optional<double> parse_spelled_number(std::string_view text, char mark);
 /// A number with either decimal mark.
 std::optional<double> parse_any_number(std::string_view text);
 
+bool number_or_missing(std::string_view text);
+
 enum class DateOrder : std::uint8_t { DayFirst, MonthFirst };
 
 struct SpelledDate {

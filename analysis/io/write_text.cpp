@@ -12,21 +12,25 @@
 namespace tessera::io {
 namespace {
 
-/// The ids in quotes. Neither format can escape a quote or a line end, so ids that have them change.
-std::vector<std::string> quoted_ids(const Network& network, Notes& warnings) {
+/// The ids as labels. Neither format can escape a quote or a line end, and with `bare` a label is one word.
+std::vector<std::string> id_labels(const Network& network, bool bare, Notes& warnings) {
     StringIndex used;
+    std::vector<std::string> labels;
     std::size_t changed = 0;
     for (const std::string& id : network.ids()) {
-        std::string label = id.empty() ? "_" : id;
-        for (char& c : label) c = c == '"' ? '\'' : c == '\\' ? '/' : static_cast<unsigned char>(c) < ' ' ? ' ' : c;
-        while (used.find('"' + label + '"')) label += fmt::format(" ({})", used.size() + 1);
+        std::string label = id.empty() || (bare && one_of(id, "data labels format diagonal nm nr nc")) ? id + '_' : id;
+        for (char& c : label) {
+            c = c == '"' ? '\'' : c == '\\' ? '/' : static_cast<unsigned char>(c) < ' ' ? ' ' : c;
+            if (bare && (c == ' ' || c == ',' || c == ':' || c == '=')) c = '_';
+        }
+        // DL ignores letter case.
+        while (used.find(bare ? lower_case(label) : label)) label += fmt::format("_{}", used.size() + 1);
+        used.add(bare ? lower_case(label) : label);
         changed += label != id;
-        used.add('"' + label + '"');
+        labels.push_back(std::move(label));
     }
-    if (changed)
-        warnings.push_back(
-            fmt::format("changed {} with characters that this format cannot hold", counted(changed, "id")));
-    return std::move(used).release();
+    if (changed) warnings.push_back(fmt::format("changed {} that this format cannot spell", counted(changed, "id")));
+    return labels;
 }
 
 /// " 2.5" for each link, or "" if there are no weights.
@@ -80,10 +84,10 @@ bool has_parallel_links(const Network& network, bool directed) {
 Exported write_pajek(const Network& network) {
     Exported exported;
     std::string& text = exported.text;
-    const std::vector<std::string> labels = quoted_ids(network, exported.warnings);
+    const std::vector<std::string> labels = id_labels(network, false, exported.warnings);
     const std::vector<std::string> weights = spelled_weights(network, exported.warnings);
     text = fmt::format("*Vertices {}\n", labels.size());
-    for (std::size_t i = 0; i < labels.size(); ++i) text += fmt::format("{} {}\n", i + 1, labels[i]);
+    for (std::size_t i = 0; i < labels.size(); ++i) text += fmt::format("{} \"{}\"\n", i + 1, labels[i]);
     const Direction direction = network.direction();
     for (const bool directed : {true, false}) {
         if (direction == (directed ? Direction::Undirected : Direction::Directed)) continue;
@@ -100,16 +104,10 @@ Exported write_pajek(const Network& network) {
 Exported write_dl(const Network& network) {
     Exported exported;
     std::string& text = exported.text;
-    const std::vector<std::string> labels = quoted_ids(network, exported.warnings);
+    const std::vector<std::string> labels = id_labels(network, true, exported.warnings);
     const std::vector<std::string> weights = spelled_weights(network, exported.warnings);
     text = fmt::format("DL n={}\nformat = edgelist1\nlabels:\n", labels.size());
-    for (const std::string& label : labels) {
-        // Some programs keep the quotes, so a label has them only where it needs them.
-        const std::string_view bare = std::string_view(label).substr(1, label.size() - 2);
-        text.append(bare.find_first_of(" ,:=") == std::string_view::npos && !one_of(bare, "data labels") ? bare
-                                                                                                         : label) +=
-            '\n';
-    }
+    for (const std::string& label : labels) text += label + '\n';
     text += "data:\n";
     for (std::size_t i = 0; i < weights.size(); ++i) {
         const Link& link = network.links()[i];
