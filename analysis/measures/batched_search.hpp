@@ -8,8 +8,14 @@ namespace tessera {
 // Searches without lengths, from many sources at once with a bit for each (after Then et al. 2014). They use the
 // widest vector instructions that the processor has, and give the same bits with any.
 
+enum class Vectors : std::uint8_t { Baseline, Avx2, Avx512 };
+
+Vectors vectors_in_use();
+/// Lets tests and benchmarks run the narrower code.
+void limit_vectors(Vectors widest);
+
 constexpr std::size_t distance_batch = 512;
-constexpr std::size_t path_batch = 16;
+constexpr std::size_t path_batch = 32;
 
 /// Adds each node's distances to up to `distance_batch` targets. `toward` lists where a node's links lead, and `back`
 /// where they come from.

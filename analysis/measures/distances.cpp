@@ -33,12 +33,13 @@ DistanceAdder searched_distances(const PathGraph& back, const Stage& stage) {
 }
 
 /// Every node, or one from each of `limit` equal stretches, which spreads the sample over the network.
-std::vector<NodeIndex> choose_targets(std::size_t count, std::size_t limit, std::uint64_t seed) {
+std::vector<NodeIndex> choose_targets(std::span<const NodeIndex> tour, std::size_t limit, std::uint64_t seed) {
+    const std::size_t count = tour.size();
     std::vector<NodeIndex> targets(std::min(count, limit));
     Random random(seed);
     for (std::size_t i = 0; i < targets.size(); ++i) {
         const std::size_t begin = i * count / targets.size(), end = (i + 1) * count / targets.size();
-        targets[i] = static_cast<NodeIndex>(begin + random.below(end - begin));
+        targets[i] = tour[begin + random.below(end - begin)];
     }
     return targets;
 }
@@ -49,7 +50,7 @@ DistanceSums sum_distances(const Subject& subject, std::size_t sample_limit) {
     const std::size_t n = back.node_count();
     const bool batched = back.lengths.empty();
     const Adjacency toward = batched && !subject.undirected ? reversed(back) : Adjacency();
-    const std::vector<NodeIndex> targets = choose_targets(n, sample_limit, subject.options.seed);
+    std::vector<NodeIndex> targets = choose_targets(back.tour, sample_limit, subject.options.seed);
 
     DistanceSums result{.nodes = std::vector<DistanceSums::Node>(subject.network.node_count())};
     OrderedMerge<DistanceSums> merge([&](const DistanceSums& part) {
@@ -75,6 +76,7 @@ DistanceSums sum_distances(const Subject& subject, std::size_t sample_limit) {
     if (targets.size() == n) return result;
 
     result.sample = targets.size();
+    std::ranges::sort(targets);
     for (NodeIndex node = 0; node < n; ++node) {
         const std::size_t others = targets.size() - std::binary_search(targets.begin(), targets.end(), node);
         const double scale = static_cast<double>(n - 1) / static_cast<double>(others);

@@ -106,9 +106,8 @@ private:
 
 }  // namespace
 
-std::vector<double> count_paths(const PathProblem& problem, const Stage& stage) {
+void count_paths(const PathProblem& problem, std::span<double> total, const Stage& stage) {
     const PathGraph& graph = problem.graph;
-    std::vector<double> total(problem.on_links ? graph.neighbours.size() : graph.node_count());
     OrderedMerge<std::vector<double>> merge([&](const std::vector<double>& part) {
         for (std::size_t i = 0; i < total.size(); ++i) total[i] += part[i];
     });
@@ -132,7 +131,6 @@ std::vector<double> count_paths(const PathProblem& problem, const Stage& stage) 
             merge.add(task, std::move(sums));
         };
     });
-    return total;
 }
 
 }  // namespace tessera

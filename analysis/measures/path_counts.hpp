@@ -25,6 +25,7 @@ using PathCounter = std::function<bool(std::span<const PathSource> sources, std:
 /// Path counts between these can be inverted and summed in a double without loss.
 constexpr double fewest_plain_paths = 1e-140, most_plain_paths = 1e140;
 
-std::vector<double> count_paths(const PathProblem& problem, const Stage& stage);
+/// Adds the paths from all sources to `total`.
+void count_paths(const PathProblem& problem, std::span<double> total, const Stage& stage);
 
 }  // namespace tessera

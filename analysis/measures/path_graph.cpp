@@ -7,18 +7,38 @@
 namespace tessera {
 namespace {
 
-std::vector<NodeIndex> breadth_first_order(const Adjacency& graph) {
+struct Tour {
+    std::vector<NodeIndex> nodes;
+    std::vector<std::uint32_t> depths;
+};
+
+/// Grows breadth-first trees, the first from the busiest node, and lists each branch's families together.
+Tour tour_of(const Adjacency& graph) {
     const std::size_t n = graph.node_count();
-    std::vector<NodeIndex> order(n + 1);
+    Tour tour{.depths = std::vector<std::uint32_t>(n)};
+    std::vector<NodeIndex> found(n + 1), branches;
+    std::vector<std::span<const NodeIndex>> children(n);
     std::vector<std::uint8_t> seen(n);
     std::size_t size = 0;
     const auto search = [&](NodeIndex root) {
         if (std::exchange(seen[root], 1)) return;
-        order[size] = root;
+        found[size] = root;
         for (std::size_t next = size++; next < size; ++next) {
-            for (const NodeIndex other : graph.around(order[next])) {
-                order[size] = other;
+            const std::size_t first = size;
+            for (const NodeIndex other : graph.around(found[next])) {
+                found[size] = other;
                 size += !std::exchange(seen[other], 1);
+            }
+            children[found[next]] = {&found[first], size - first};
+        }
+        tour.nodes.push_back(root);
+        for (branches = {root}; !branches.empty();) {
+            const NodeIndex parent = branches.back();
+            branches.pop_back();
+            for (const NodeIndex child : children[parent]) {
+                tour.depths[child] = tour.depths[parent] + 1;
+                tour.nodes.push_back(child);
+                branches.push_back(child);
             }
         }
     };
@@ -26,8 +46,19 @@ std::vector<NodeIndex> breadth_first_order(const Adjacency& graph) {
     for (NodeIndex node = 0; node < n; ++node) busiest = graph.degree(node) > graph.degree(busiest) ? node : busiest;
     if (n > 0) search(busiest);
     for (NodeIndex node = 0; node < n; ++node) search(node);
-    order.pop_back();
-    return order;
+    return tour;
+}
+
+/// A stable counting sort.
+std::vector<NodeIndex> by_falling_degree(const Adjacency& graph, std::span<const NodeIndex> nodes) {
+    std::uint32_t highest = 0;
+    for (const NodeIndex node : nodes) highest = std::max(highest, graph.degree(node));
+    std::vector<std::uint32_t> next(highest + 2);
+    for (const NodeIndex node : nodes) ++next[highest - graph.degree(node) + 1];
+    std::partial_sum(next.begin(), next.end(), next.begin());
+    std::vector<NodeIndex> sorted(nodes.size());
+    for (const NodeIndex node : nodes) sorted[next[highest - graph.degree(node)]++] = node;
+    return sorted;
 }
 
 std::vector<double> by_entry(const Adjacency& graph, std::span<const double> by_link) {
@@ -139,10 +170,12 @@ PathGraph PathGraphMaker::make(std::span<const LinkIndex> links, Follow follow) 
     part.ids.resize(nodes.size());
     const Adjacency unordered = build_adjacency(make_network(std::move(part)), follow);
 
-    const std::vector<NodeIndex> order = breadth_first_order(unordered);
+    PathGraph graph;
+    const Tour tour = tour_of(unordered);
+    const std::vector<NodeIndex> order = by_falling_degree(unordered, tour.nodes);
     std::vector<NodeIndex> rank(order.size());
     for (NodeIndex i = 0; i < order.size(); ++i) rank[order[i]] = i;
-    PathGraph graph;
+    for (const NodeIndex node : tour.nodes) graph.tour.push_back(rank[node]);
     graph.neighbours.resize(unordered.neighbours.size());
     graph.links.resize(unordered.links.size());
     std::uint32_t size = 0;
@@ -153,6 +186,7 @@ PathGraph PathGraphMaker::make(std::span<const LinkIndex> links, Follow follow) 
         }
         graph.offsets.push_back(size);
         graph.nodes.push_back(nodes[node]);
+        graph.depths.push_back(subject_.undirected ? tour.depths[node] : 0);
     }
     graph.lengths = by_entry(graph, subject_.lengths);
     graph.strengths = by_entry(graph, subject_.strengths);
