@@ -5,7 +5,7 @@
 
 namespace tessera {
 
-// Every graph here is a simple adjacency.
+// Every graph here is undirected, without loops or repeats.
 
 struct Cores {
     std::vector<std::uint32_t> coreness;

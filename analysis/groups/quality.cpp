@@ -13,7 +13,7 @@ constexpr std::size_t most_nodes_for_every_cut = 14;
 
 /// `volume` sums the strengths of one side's nodes, and `total` those of all nodes.
 double conductance_of(double cut, double volume, double total) {
-    return cut > 0 ? 2 * cut / (std::min(volume, total - volume) + cut) : 0;
+    return cut > 0 ? 2 * cut / (std::max(cut, std::min(volume, total - volume)) + cut) : 0;
 }
 
 double total_strength(const WeightedGraph& graph) {
@@ -46,6 +46,8 @@ private:
 
 /// Visits every cut in Gray-code order.
 double lowest_conductance(const WeightedGraph& graph) {
+    if (components(graph).count > 1) return 0;  // A running sum would miss zero by its rounding errors.
+
     MovingCut cut(graph);
     double lowest = 1;
     for (std::uint32_t step = 1; step < 1U << (graph.node_count() - 1); ++step) {

@@ -73,9 +73,9 @@ bool lanczos(const Product& multiply, Eigenpair& top, double tolerance, const St
             add_scaled(next, -diagonal.back(), basis.back());
             beside.push_back(make_unit(next));
             const std::size_t steps = basis.size();
-            const bool spent = beside.back() < 1e-9 || steps == std::min(most_steps, 2 * n);
-            if (spent || steps == next_look) {
-                next_look += 1 + steps / 32;
+            const bool spent = beside.back() == 0 || steps == std::min(most_steps, 2 * n);
+            if (spent || steps >= next_look || beside.back() < 1e-6) {
+                next_look = steps + 1 + steps / 32;
                 small = top_of_tridiagonal(diagonal, beside);
                 error = beside.back() * std::abs(small.vector.back()) / std::max(std::abs(small.value), 1e-3);
                 least_error = std::min(least_error, error);
@@ -109,11 +109,16 @@ bool iterate(const WeightedGraph& graph, Eigenpair& top, std::size_t steps, cons
 
 bool directed_perron(const WeightedGraph& graph, Eigenpair& top, const Stage& stage) {
     if (iterate(graph, top, 200, stage)) return true;
-    for (const std::size_t space : {24, 96}) {
-        refine_by_arnoldi(graph, top.vector, space, stage);
-        if (iterate(graph, top, 200, stage)) return true;
+    refine_by_arnoldi(graph, top.vector, 24, stage);
+    if (iterate(graph, top, 200, stage)) return true;
+    // A factorisation cannot be stopped, so it is kept to graphs where it is brief.
+    const std::size_t entries = graph.neighbours.size();
+    if (graph.node_count() <= 1000 || entries <= graph.node_count() + 4000) {
+        refine_by_inversion(graph, top.vector, stage);
+    } else {
+        refine_by_arnoldi(graph, top.vector, 96, stage);
     }
-    return iterate(graph, top, 10'000 + 4'000'000'000 / (graph.neighbours.size() + 1000), stage);
+    return iterate(graph, top, 20'000, stage);
 }
 
 }  // namespace

@@ -20,8 +20,12 @@ Eigenpair perron_pair(WeightedGraph graph, bool symmetric, const Stage& stage);
 /// Each vector x has xᵀDx = 1.
 std::vector<Eigenpair> walk_pairs(const WeightedGraph& graph, std::size_t count, const Stage& stage);
 
-/// Improves `vector` toward the eigenvector of the rightmost eigenvalue, with a Krylov space of the given size.
-/// Leaves it as it is if that fails.
+// Both improve `vector` toward a directed graph's Perron vector, and leave it as it is if they fail.
+
+/// With a Krylov space of the given size.
 void refine_by_arnoldi(const WeightedGraph& graph, std::vector<double>& vector, std::size_t space, const Stage& stage);
+/// Inverse iteration. It needs some fifty factorisations, but converges where eigenvalues crowd around a circle, as on
+/// a long cycle. No row may sum to more than 1.
+void refine_by_inversion(const WeightedGraph& graph, std::vector<double>& vector, const Stage& stage);
 
 }  // namespace tessera

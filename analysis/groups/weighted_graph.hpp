@@ -32,12 +32,15 @@ struct WeightedGraph : Adjacency {
 /// Keeps loops and parallel links. `strengths` has a value for each link, or none if all are 1.
 WeightedGraph weighted_graph(const Network& network, Follow follow, std::span<const double> strengths = {});
 
+/// Without direction, loops or repeats. Faster than `simple_adjacency`, as the lists are not sorted.
+Adjacency distinct_neighbours(const Network& network);
+
 /// A node for each class, and one entry for all those that join two classes. Entries within a class are dropped.
 WeightedGraph contracted(const WeightedGraph& graph, const Partition& classes);
 /// Without loops, and with parallel entries summed.
 WeightedGraph merged(const WeightedGraph& graph);
 
 /// The graph within each class, with nodes numbered in their order there.
-std::vector<WeightedGraph> split(const WeightedGraph& graph, const Partition& classes);
+std::vector<WeightedGraph> split(WeightedGraph graph, const Partition& classes);
 
 }  // namespace tessera

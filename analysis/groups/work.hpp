@@ -30,6 +30,10 @@ private:
     double size_ = 1;
 };
 
+/// On a network of middling size, page faults can cost as much as a measure. This makes the process's heap keep what
+/// is freed, and start on huge pages. Call it once, early.
+void spare_page_faults();
+
 using TaskRunner = std::function<void(std::size_t task)>;
 
 /// Hands out tasks in rising order. Each thread makes one runner, which can keep working memory between tasks.

@@ -33,9 +33,9 @@ double largest_row_sum(const WeightedGraph& graph) {
 
 /// The top eigenpair of each strong component on its own.
 struct StrongSpectra {
-    StrongSpectra(const WeightedGraph& matrix, bool symmetric, const Stage& stage)
-        : strong(symmetric ? components(matrix) : strong_components(matrix)), members(strong.members()) {
-        for (WeightedGraph& part : split(matrix, strong)) {
+    StrongSpectra(WeightedGraph matrix, Partition parts, bool symmetric, const Stage& stage)
+        : strong(std::move(parts)), members(strong.members()) {
+        for (WeightedGraph& part : split(std::move(matrix), strong)) {
             stage.report(static_cast<double>(pairs.size()), static_cast<double>(strong.count));
             pairs.push_back(perron_pair(std::move(part), symmetric, stage));
         }
@@ -67,7 +67,8 @@ double attenuation(Subject& subject, const WeightedGraph& in) {
         return 0.9 / bound;
     }
     double largest = 0;
-    for (const Eigenpair& pair : StrongSpectra(in, subject.undirected, subject.stage.part(0, 0)).pairs) {
+    for (const Eigenpair& pair :
+         StrongSpectra(in, strong_components(in), subject.undirected, subject.stage.part(0, 0)).pairs) {
         largest = std::max(largest, pair.value);
     }
     if (!ties_with(asked * largest, 1)) return asked;
@@ -96,11 +97,12 @@ Column scaled_by_component(const Partition& weak, std::vector<double> scores) {
 /// A weak component's eigenvector starts in the strong components that have its largest eigenvalue and feed no other
 /// such, and flows on from there. Those sources start with sums in proportion to their sizes.
 std::vector<double> dominant_vector(const Subject& subject, const Partition& weak) {
-    WeightedGraph matrix = incoming(subject);
-    const StrongSpectra spectra(matrix, subject.undirected, subject.stage.part(0, 0.8));
+    WeightedGraph matrix = subject.undirected ? WeightedGraph() : incoming(subject);  // For the flow between parts.
+    const StrongSpectra spectra(incoming(subject), subject.undirected ? weak : strong_components(matrix),
+                                subject.undirected, subject.stage.part(0, 0.8));
     const std::size_t count = spectra.strong.count;
     const auto weak_of = [&](std::size_t part) { return weak.of[spectra.members[part].front()]; };
-    std::vector<double> largest(weak.count), scores(matrix.node_count());
+    std::vector<double> largest(weak.count), scores(weak.of.size());
     for (std::size_t part = 0; part < count; ++part) {
         largest[weak_of(part)] = std::max(largest[weak_of(part)], spectra.pairs[part].value);
     }
@@ -137,7 +139,7 @@ Column hubs_or_authorities(Subject& subject, bool hubs) {
     doubled.neighbours.insert(doubled.neighbours.end(), in.neighbours.begin(), in.neighbours.end());
     doubled.weights.insert(doubled.weights.end(), in.weights.begin(), in.weights.end());
 
-    const StrongSpectra spectra(doubled, true, subject.stage);
+    const StrongSpectra spectra(doubled, components(doubled), true, subject.stage);
     const Partition weak = components(subject.network);
     std::vector<double> largest(weak.count), scores(n);
     for (std::size_t copy = 0; copy < n; ++copy) {

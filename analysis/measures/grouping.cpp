@@ -72,7 +72,7 @@ Column bridge_column(Subject& subject) {
 
 Column clique_cover(Subject& subject, std::size_t distance, bool clans) {
     const CliqueSearch search{distance, clans, subject.whole_parameter("min_size"), subject.whole_parameter("limit")};
-    const FoundCliques found = maximal_cliques(simple_adjacency(subject.network), search, subject.stage);
+    const FoundCliques found = maximal_cliques(distinct_neighbours(subject.network), search, subject.stage);
     if (found.capped) {
         subject.notes.push_back(fmt::format("incomplete: the search stopped after {}; raise min_size or limit",
                                             counted(found.groups.size(), "group")));

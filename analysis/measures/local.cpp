@@ -32,7 +32,7 @@ Column outdegree(Subject& subject) {
 }
 
 Column clustering(Subject& subject) {
-    const Adjacency graph = simple_adjacency(subject.network);
+    const Adjacency graph = distinct_neighbours(subject.network);
     std::vector<double> values = tessera::triangles(graph, subject.stage);
     for (NodeIndex node = 0; node < values.size(); ++node) {
         const double neighbours = graph.degree(node);
@@ -42,11 +42,12 @@ Column clustering(Subject& subject) {
 }
 
 Column triangles(Subject& subject) {
-    return number_column({}, tessera::triangles(simple_adjacency(subject.network), subject.stage), ColumnType::Integer);
+    return number_column({}, tessera::triangles(distinct_neighbours(subject.network), subject.stage),
+                         ColumnType::Integer);
 }
 
 Column coreness(Subject& subject) {
-    const std::vector<std::uint32_t> levels = cores(simple_adjacency(subject.network)).coreness;
+    const std::vector<std::uint32_t> levels = cores(distinct_neighbours(subject.network)).coreness;
     return number_column({}, {levels.begin(), levels.end()}, ColumnType::Integer);
 }
 

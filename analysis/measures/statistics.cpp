@@ -43,7 +43,7 @@ void add_distances(NetworkTable& table, Subject& subject) {
 }
 
 void add_cohesion(NetworkTable& table, const Subject& subject) {
-    const Adjacency graph = simple_adjacency(subject.network);
+    const Adjacency graph = distinct_neighbours(subject.network);
     const std::vector<double> closed = triangles(graph, subject.stage.part(1, 0));
     double triples = 0, shares = 0, centres = 0;
     for (NodeIndex node = 0; node < closed.size(); ++node) {

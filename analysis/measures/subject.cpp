@@ -160,10 +160,12 @@ Subject make_subject(const Network& network, const Measure& measure, MeasureOpti
     const bool with_lengths = measure.takes_length && !options.length.empty();
     const bool with_strengths = measure.takes_strength && !options.strength.empty();
 
+    const bool plain = !options.nodes && options.length.empty() && options.strength.empty();
     std::size_t unconfirmed = 0, powerless = 0;
     const std::vector<Link>& all = network.links();
     for (LinkIndex index = 0; index < all.size(); ++index) {
         const Link& link = all[index];
+        if (plain && link.confirmed) continue;
         const bool inside = links[index] && nodes[link.source] && nodes[link.target];
         const bool trusted = link.confirmed || options.unconfirmed;
         if (!inside || !trusted || strength.at(index) == 0) {

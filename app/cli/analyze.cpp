@@ -1,10 +1,9 @@
 #include <fmt/core.h>
-#include <malloc.h>
-#include <sys/mman.h>
 
 #include <algorithm>
 
 #include "analysis/graph/text.hpp"
+#include "analysis/groups/work.hpp"
 #include "analysis/io/write.hpp"
 #include "analysis/measures/comparison.hpp"
 #include "analysis/measures/description.hpp"
@@ -47,20 +46,6 @@ private:
     using Entry = std::pair<std::string, std::string>;
     std::vector<Entry> notes_;
 };
-
-/// On a network of middling size, page faults can cost as much as the measure. So the heap keeps what is freed, and
-/// starts on huge pages. These are hints: nothing depends on their success.
-void spare_page_faults() {
-#ifdef __GLIBC__
-    constexpr std::size_t page = 4096, head_start = 30U << 20U;
-    mallopt(M_MMAP_THRESHOLD, 32 << 20);
-    mallopt(M_TRIM_THRESHOLD, 256 << 20);
-    if (void* start = std::aligned_alloc(page, head_start)) {
-        madvise(start, head_start, MADV_HUGEPAGE);
-        std::free(start);
-    }
-#endif
-}
 
 void check_call(const AnalyzeArguments& arguments) {
     const bool comparing = !arguments.compared.empty(), whole = arguments.table == "network";

@@ -1,0 +1,3 @@
+add_executable(bench_measures measures.cpp)
+target_compile_options(bench_measures PRIVATE ${TESSERA_COMPILE_OPTIONS})
+target_link_libraries(bench_measures PRIVATE tessera_measures tessera_io)

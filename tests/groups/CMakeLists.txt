@@ -1,0 +1,1 @@
+tessera_tests(groups tessera_measures)
