@@ -233,7 +233,7 @@ private:
     }
 
     void read_matrices() {
-        for (std::size_t level = 0; level < matrices_; ++level) {
+        for (std::size_t level = 0; level < matrices_ && rows_.count > 0 && columns().count > 0; ++level) {
             levels_.emplace_back();
             accept("!");
             read_matrix();

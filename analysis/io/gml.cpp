@@ -21,6 +21,7 @@ public:
         source_.reached(at_);
         list.kind = Tree::Kind::Object;
         while (skip_blanks() && text_[at_] != ']') {
+            check_tree_size(source_, ++count_);
             Tree& item = list.items.emplace_back();
             item.offset = static_cast<std::uint32_t>(at_);
             item.key = text_[at_] == '"' ? string() : word();
@@ -78,7 +79,7 @@ private:
 
     const Source& source_;
     std::string_view text_;
-    std::size_t at_ = 0;
+    std::size_t at_ = 0, count_ = 0;
 };
 
 void store_gml_graphics(RawTable& table, std::size_t row, const Tree& record, const Tree& graphics) {

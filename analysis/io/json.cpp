@@ -12,6 +12,9 @@
 namespace tessera::io {
 namespace {
 
+constexpr std::string_view starts = "source from Source";
+constexpr std::string_view ends = "target to Target";
+
 using Records = std::vector<const Tree*>;
 
 /// Where a record keeps its id or its ends: Cytoscape.js wraps them in "data".
@@ -20,8 +23,15 @@ const Tree& fields(const Tree& record) {
     return data && data->find("id source") && !record.find("id key source") ? *data : record;
 }
 
+/// A link's source and target, or null. An array such as ["a", "b", 2] has them in front.
+std::array<const Tree*, 2> ends_of(const Tree& record) {
+    if (record.kind == Tree::Kind::Array && record.items.size() >= 2) return {&record.items[0], &record.items[1]};
+    return {fields(record).find(starts), fields(record).find(ends)};
+}
+
 bool is_link(const Tree& record) {
-    return fields(record).find("source from") && fields(record).find("target to");
+    const auto [source, target] = ends_of(record);
+    return source && target && record.kind == Tree::Kind::Object;
 }
 
 void store_members(RawTable& table, std::size_t row, const Tree& record, std::initializer_list<const Tree*> used) {
@@ -52,6 +62,7 @@ public:
         read_nodes();
         by_position_ = ends_are_positions();
         for (const Tree* record : links_) read_link(*record);
+        by_position_ = false;
         if (const Tree* adjacency = graph.find("adjacency")) read_adjacency(*adjacency);
     }
 
@@ -59,7 +70,7 @@ private:
     [[noreturn]] void fail(const Tree& at, std::string_view cause) const { draft_.source.fail_at(at.offset, cause); }
 
     const Tree& choose_graph() {
-        if (root_.find("nodes links edges elements")) return root_;
+        if (root_.find("nodes links edges elements Nodes")) return root_;
         if (const Tree* graph = root_.find("graph")) return *graph;
         const Tree* graphs = root_.find("graphs");
         if (!graphs || graphs->items.empty()) return root_;
@@ -75,8 +86,8 @@ private:
             for (const Tree& record : holder.items) (is_link(record) ? links_ : nodes_).push_back(&record);
             if (elements || !links_.empty()) return;
         }
-        const Tree* nodes = holder.find("nodes vertices");
-        const Tree* links = holder.find("links edges");
+        const Tree* nodes = holder.find("nodes vertices Nodes");
+        const Tree* links = holder.find("links edges Links Edges");
         if (!nodes && !links) fail(graph, R"(this JSON is no network: it has no "nodes", "links" or "edges")");
         for (const auto& [list, records] : {std::pair(nodes, &nodes_), std::pair(links, &links_)}) {
             if (!list) continue;
@@ -101,7 +112,7 @@ private:
         for (const std::string_view key : {"id", "key", "Id", "ID"}) {
             if (all_have(key)) return key;
         }
-        const Tree* end = links_.empty() ? nullptr : fields(*links_[0]).find("source from");
+        const Tree* end = links_.empty() ? nullptr : fields(*links_[0]).find(starts);
         if (!end || end->kind == Tree::Kind::Number) return "id";
         for (const Tree* node : nodes_) {
             for (const Tree& member : node->items) {
@@ -127,7 +138,7 @@ private:
     bool ends_are_positions() const {
         bool all_ids = true;
         for (const Tree* record : links_) {
-            for (const Tree* end : {fields(*record).find("source from"), fields(*record).find("target to")}) {
+            for (const Tree* end : ends_of(*record)) {
                 if (!end || end->kind != Tree::Kind::Number ||
                     parse_count(end->text).value_or(SIZE_MAX) >= node_at_.size())
                     return false;
@@ -147,9 +158,8 @@ private:
 
     void read_link(const Tree& record) {
         const Tree& own = fields(record);
-        const bool pair = record.kind == Tree::Kind::Array && record.items.size() >= 2;
-        const Tree* source = pair ? &record.items[0] : own.find("source from");
-        const Tree* target = pair ? &record.items[1] : own.find("target to");
+        const bool pair = record.kind == Tree::Kind::Array;
+        const auto [source, target] = ends_of(record);
         const Tree* way = own.find("directed undirected");
         if (way && way->kind != Tree::Kind::Boolean) way = nullptr;
         if (way) draft_.direction_stated = true;

@@ -16,6 +16,7 @@ constexpr std::size_t columns = 20'000;
 /// Nodes that a header only counts, and links or table cells that a file only implies, cost memory but no bytes.
 /// A file may have this many of each, and `implied_per_byte` more for each of its bytes.
 constexpr std::size_t implied_nodes = 2'000'000;
+constexpr std::size_t tree_values = 2'000'000;  ///< In JSON or GML, by the bytes before unpacking.
 constexpr std::size_t implied_cells = 20'000'000;
 constexpr std::size_t implied_per_byte = 4;
 

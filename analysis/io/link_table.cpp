@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "analysis/graph/text.hpp"
+#include "analysis/io/limits.hpp"
 #include "analysis/io/sheet.hpp"
 #include "analysis/io/values.hpp"
 
@@ -73,11 +74,30 @@ bool first_row_is_header(const Sheet& sheet, const StringIndex& known) {
             same_lengths = same_lengths && row[end].size() == first[end].size();
         }
     }
-    if (numbers_in_first || sheet.sample().empty()) return false;
-    const bool header = !same_lengths && (sheet.rows().separator() != ' ' || known.size() > 0);
+    if (sheet.sample().empty() || (numbers_in_first && sheet.sample().size() < 3)) return false;
+    // "Gene1" and "Gene2" head columns; "YAL001" and "YBR002" are ids.
+    const std::string stem = first[0].substr(0, first[0].size() - 1);
+    const bool paired = !same_lengths && first[0] == stem + '1' && first[1] == stem + '2';
+    const auto has_digit = [](const std::string& text) { return std::any_of(text.begin(), text.end(), is_digit); };
+    const bool like_ids = same_lengths || numbers_in_first || (has_digit(first[0]) && has_digit(sheet.sample()[0][0]));
+    const bool header = paired || (!like_ids && (sheet.rows().separator() != ' ' || known.size() > 0));
     sheet.source.note(fmt::format("the first row ({}) is read as {}; --header {} says otherwise", cited(first),
                                   header ? "a header" : "a link", header ? "no" : "yes"));
     return header;
+}
+
+/// Whether rows without a header read "a likes b": the third column names nodes of the first, and the second none.
+bool relation_in_middle(const Sheet& sheet) {
+    if (sheet.width() != 3 || sheet.numeric(1)) return false;
+    StringIndex starts;
+    starts.add(sheet.first()[0]);
+    for (const TextRow& row : sheet.sample()) starts.add(row[0]);
+    const auto names_node = [&](std::size_t column) {
+        return starts.find(sheet.first()[column]) ||
+               std::any_of(sheet.sample().begin(), sheet.sample().end(),
+                           [&](const TextRow& row) { return starts.find(row[column]); });
+    };
+    return names_node(2) && !names_node(1);
 }
 
 /// The first two columns that hold ids of the node table, or else the first two.
@@ -92,7 +112,7 @@ EndPoints guess_end_points(const Sheet& sheet, const StringIndex& known, bool he
         if (found * 2 > sheet.sample().size()) holding_ids.push_back(column);
     }
     if (header && holding_ids.size() >= 2) return {holding_ids[0], holding_ids[1]};
-    return {skipped, skipped + 1};
+    return !header && relation_in_middle(sheet) ? EndPoints{0, 2} : EndPoints{skipped, skipped + 1};
 }
 
 EndPoints choose_end_points(const Sheet& sheet, const TextRow& names, const StringIndex& known, bool header) {
@@ -107,7 +127,10 @@ EndPoints choose_end_points(const Sheet& sheet, const TextRow& names, const Stri
         if (options.source_column.empty()) ends.source = found.target;
         if (ends.source == ends.target) sheet.source.fail(0, "--source and --target name the same column");
     }
-    if (header && !named && (options.source_column.empty() || options.target_column.empty())) {
+    const bool doubtful = header ||
+                          (sheet.width() > 2 && !number_or_missing(sheet.first()[2]) && sheet.first()[2][0] != '{') ||
+                          ends.target > 1;
+    if (doubtful && !named && (options.source_column.empty() || options.target_column.empty())) {
         sheet.source.note(fmt::format("links are read from column {} to column {}; --source and --target choose others",
                                       cited(names[ends.source]), cited(names[ends.target])));
     }
@@ -148,7 +171,38 @@ void read_dictionary(Draft& draft, LinkIndex link, std::string_view text) {
     }
 }
 
+/// Makes links at once, but looks up their ends in batches.
+class LinkBatcher {
+public:
+    explicit LinkBatcher(Draft& draft) : draft_(draft) {}
+
+    LinkIndex add(std::string_view from, std::string_view to, bool directed) {
+        ends_[count_++] = from;
+        ends_[count_++] = to;
+        const LinkIndex link = draft_.link(0, 0, directed);
+        if (count_ == ends_.size()) flush();
+        return link;
+    }
+
+    void flush() {
+        const auto nodes = draft_.ids.add(ends_, count_);
+        if (draft_.ids.size() > limit::nodes) draft_.source.refuse(0, limit::nodes, "nodes");
+        for (std::size_t i = 0; i < count_; i += 2) {
+            Link& link = draft_.links[draft_.links.size() - (count_ - i) / 2];
+            link.source = nodes[i];
+            link.target = nodes[i + 1];
+        }
+        count_ = 0;
+    }
+
+private:
+    Draft& draft_;
+    std::array<std::string, StringIndex::batch> ends_;
+    std::size_t count_ = 0;
+};
+
 TextRow made_up_names(const Sheet& sheet, bool konect) {
+    if (relation_in_middle(sheet)) return {"source", "relation", "target"};
     TextRow names{"source", "target"};
     const bool weight = sheet.width() > 2 && (sheet.numeric(2) || parse_any_number(sheet.first()[2]));
     if (weight) names.emplace_back("weight");
@@ -199,6 +253,8 @@ void read_link_sheet(Draft& draft, Sheet& sheet, const Sheet* nodes) {
     draft.open_to_nodes = true;
 
     std::size_t untyped = 0, repeated_headers = 0;
+    draft.links.reserve(std::min(limit::links, sheet.rows().most_rows()));
+    LinkBatcher batcher(draft);
     sheet.start(header);
     for (Cells cells; sheet.next(cells);) {
         const std::string_view from = cells[ends.source], to = cells[ends.target];
@@ -216,15 +272,15 @@ void read_link_sheet(Draft& draft, Sheet& sheet, const Sheet* nodes) {
             type == no_column ? draft.directed_when_empty : direction_named(cells[type]);
         untyped += !directed;
         // KONECT numbers each mode from 1.
-        const NodeIndex start = comments.two_mode ? draft.node(fmt::format("left {}", from)) : draft.node(from);
-        const NodeIndex end = comments.two_mode ? draft.node(fmt::format("right {}", to)) : draft.node(to);
-        const LinkIndex link = draft.link(start, end, directed.value_or(true));
+        const LinkIndex link = comments.two_mode
+                                   ? batcher.add(fmt::format("left {}", from), fmt::format("right {}", to), false)
+                                   : batcher.add(from, to, directed.value_or(true));
         for (const auto& [position, column] : attributes) draft.link_values.set(*column, link, cells[position]);
         if (dictionaries && cells[2].starts_with('{')) read_dictionary(draft, link, cells[2]);
-        if (comments.two_mode) {
-            draft.node_values.set_words("mode", start, "1");
-            draft.node_values.set_words("mode", end, "2");
-        }
+    }
+    batcher.flush();
+    for (NodeIndex node = 0; comments.two_mode && node < draft.ids.size(); ++node) {
+        draft.node_values.set_words("mode", node, draft.ids[node].starts_with("left") ? "1" : "2");
     }
     if (repeated_headers)
         draft.source.note(fmt::format("skipped {} that only repeat the header", counted(repeated_headers, "row")));

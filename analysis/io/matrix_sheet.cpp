@@ -11,13 +11,13 @@
 namespace tessera::io {
 namespace {
 
-/// What the sampled cells right of the first column hold.
+/// What the sampled cells hold, from `first_column` on.
 struct CellCensus {
     std::size_t cells = 0, zeros = 0, ones = 0, words = 0;
 
-    explicit CellCensus(const Sheet& sheet) {
+    CellCensus(const Sheet& sheet, std::size_t first_column) {
         for (const TextRow& row : sheet.sample()) {
-            for (std::size_t column = 1; column < row.size(); ++column, ++cells) {
+            for (std::size_t column = first_column; column < row.size(); ++column, ++cells) {
                 const auto value = one_of(row[column], "x") ? 1 : parse_any_number(row[column]);
                 zeros += value == 0.0 || (!value && means_missing(row[column]));
                 ones += value == 1.0;
@@ -52,6 +52,24 @@ bool starts_with_numbers(const Sheet& sheet) {
            std::all_of(sheet.first().begin(), sheet.first().end(), number_or_missing);
 }
 
+bool zero_diagonal(const Sheet& sheet, std::size_t shift) {
+    const auto& sample = sheet.sample();
+    for (std::size_t i = 0; i < sample.size() && i + shift < sheet.width(); ++i) {
+        if (parse_any_number(sample[i][i + shift]) != 0.0) return false;
+    }
+    return true;
+}
+
+/// A square of numbers under a row of labels, as R and pandas write a matrix without its row names.
+bool labels_only_columns(const Sheet& sheet) {
+    if (sheet.sample().size() != sheet.width() || sheet.width() < 3 || sheet.first()[0].empty() ||
+        named_end_points(sheet.first()))
+        return false;
+    const CellCensus census(sheet, 0);
+    const bool told_by_size = sheet.width() > 6 && census.sparse();
+    return census.words == 0 && (census.binary() || zero_diagonal(sheet, 0) || told_by_size);
+}
+
 bool is_total(std::string_view label) {
     return one_of(folded(label), "total totals sum grandtotal");
 }
@@ -76,15 +94,17 @@ std::optional<double> cell_value(const Sheet& sheet, std::string_view text) {
     return value;
 }
 
-MatrixText read_matrix_text(Sheet& sheet, bool labelled) {
+MatrixText read_matrix_text(Sheet& sheet, bool has_header) {
+    const bool labelled = has_header && !labels_only_columns(sheet);  // The rows are.
     MatrixText matrix{{}, {sheet.first().begin() + labelled, sheet.first().end()}, {}};
-    if (!labelled) {
-        for (std::size_t i = 0; i < matrix.columns.size(); ++i) matrix.columns[i] = std::to_string(i + 1);
+    for (std::size_t i = 0; !has_header && i < matrix.columns.size(); ++i) matrix.columns[i] = std::to_string(i + 1);
+    if (!labelled && sheet.source.options.format != "matrix") {
+        sheet.source.note("is read as a matrix without row labels; --format edgelist reads it as links");
     }
     bool totals = !matrix.columns.empty() && is_total(matrix.columns.back());
     if (totals) matrix.columns.pop_back();
     std::size_t missing = 0;
-    sheet.start(labelled);
+    sheet.start(has_header);
     for (Cells row; sheet.next(row);) {
         if (is_total(row[0]) && std::count(matrix.columns.begin(), matrix.columns.end(), row[0]) == 0) {
             totals = true;
@@ -101,7 +121,10 @@ MatrixText read_matrix_text(Sheet& sheet, bool labelled) {
             missing += !value;
             if (value.value_or(0) != 0) matrix.cells.push_back({NodeIndex(matrix.rows.size()), NodeIndex(i), *value});
         }
-        matrix.rows.push_back(labelled ? std::string(row[0]) : std::to_string(matrix.rows.size() + 1));
+        const std::size_t place = matrix.rows.size();
+        matrix.rows.push_back(labelled                        ? std::string(row[0])
+                              : place < matrix.columns.size() ? matrix.columns[place]
+                                                              : std::to_string(place + 1));
     }
     if (totals) sheet.source.note("skipped the matrix's totals");
     if (missing) sheet.source.note(fmt::format("{} of the matrix made no link", counted(missing, "missing cell")));
@@ -113,20 +136,19 @@ MatrixText read_matrix_text(Sheet& sheet, bool labelled) {
 bool looks_like_matrix(const Sheet& sheet) {
     const auto& sample = sheet.sample();
     if (sheet.width() < 2 || sample.empty()) return false;
-    const CellCensus census(sheet);
+    if (labels_only_columns(sheet)) return true;
+    const CellCensus census(sheet, 1);
     const bool square = sample.size() + 1 == sheet.width();
     if (starts_with_numbers(sheet) && census.words == 0) {
-        bool zero_diagonal = square && parse_any_number(sheet.first()[0]) == 0.0;
-        for (std::size_t i = 0; zero_diagonal && i < sample.size(); ++i)
-            zero_diagonal = parse_any_number(sample[i][i + 1]) == 0.0;
+        const CellCensus whole(sheet, 0);
+        const bool hollow = square && parse_any_number(sheet.first()[0]) == 0.0 && zero_diagonal(sheet, 1);
         // Up to four columns of numbers are more often links with a weight and a time.
-        return sheet.numeric(0) &&
-               (sheet.width() > 4 ? square || census.binary()
-                                  : sheet.width() > 2 && square && (zero_diagonal || census.binary()));
+        if (whole.words > 0 || sheet.width() < 3) return false;
+        return sheet.width() > 4 ? square || whole.binary() : square && (hollow || whole.binary());
     }
     const bool corner = sheet.first()[0].empty();
     const std::size_t shared = shared_labels(sheet);
-    if (shared * 3 >= sample.size() * 2 && census.words * 2 < census.cells &&
+    if (shared * 3 >= sample.size() * 2 && census.words * 4 <= census.cells &&
         (corner ? square || shared > 2 : shared >= 2))
         return true;
     if (sheet.width() < 3 || census.words > 0 || named_end_points(sheet.first())) return false;
@@ -137,16 +159,27 @@ bool looks_like_matrix(const Sheet& sheet) {
 
 void read_matrix_sheet(Draft& draft, Sheet& sheet) {
     const std::string& header = draft.source.options.header;
-    const bool labelled = header.empty() ? !starts_with_numbers(sheet) : header == "yes";
+    const bool labelled = header.empty() ? !starts_with_numbers(sheet) || labels_only_columns(sheet) : header == "yes";
     auto [rows, columns, cells] = read_matrix_text(sheet, labelled);
     for (const std::string& label : rows) draft.distinct_node(label);
 
     // One mode if the columns name the rows again, in any order.
     const bool square = rows.size() == columns.size();
-    const bool same_places = square && std::equal(columns.begin(), columns.end(), rows.begin(), same_label);
+    std::vector<std::string> differing;
+    for (std::size_t i = 0; square && i < rows.size(); ++i) {
+        if (!same_label(columns[i], rows[i])) differing.push_back(columns[i]);
+    }
+    // A label that is spelled another way, amid others that stand in their rows' places, names its own row.
+    const auto is_row = [&](const std::string& label) { return draft.ids.find(label).has_value(); };
+    const bool same_places =
+        square && differing.size() * 3 <= rows.size() && std::none_of(differing.begin(), differing.end(), is_row);
+    if (same_places && !differing.empty()) {
+        draft.source.note(
+            fmt::format("the columns {} are read as the nodes of the rows in the same places", cited(differing)));
+    }
     std::size_t known = 0, numbered = 0;
     for (const std::string& label : columns) {
-        known += draft.ids.find(label).has_value();
+        known += is_row(label);
         numbered += parse_count(label).has_value();
     }
     const bool two_mode =

@@ -29,6 +29,10 @@ std::string bare_name(std::string_view path) {
     return std::string(path);
 }
 
+std::string section_keyword(const WordLines& lines) {
+    return lower_case(lines[0].substr(0, lines[0].find(':')).substr(1));
+}
+
 std::string_view section_title(const WordLines& lines) {
     return lines.size() == 2 ? lines[1] : trimmed(lines.line().substr(lines[0].size()));
 }
@@ -56,11 +60,14 @@ public:
         if (networks_.empty()) draft_.source.fail(0, "there is no *Vertices line that starts a network");
         std::vector<std::string> names;
         for (const Section& network : networks_) names.push_back(network.name);
-        const Section& chosen = networks_[draft_.choose_network(names)];
+        const std::size_t index = draft_.choose_network(names);
+        const Section& chosen = networks_[index];
+        const std::size_t end = index + 1 < networks_.size() ? networks_[index + 1].offset : SIZE_MAX;
         draft_.name = chosen.name;
         lines_.seek(chosen.offset);
         read_vertices();
-        while (lines_.next() && read_link_section()) {
+        while (lines_.next() && lines_.offset() < end) {
+            if (lines_.line().starts_with('*')) read_link_section();
         }
         for (const Section& section : node_values_) read_attribute(section);
     }
@@ -81,7 +88,7 @@ private:
             if (before != std::string_view::npos && !is_blank(text[before])) continue;
             lines_.seek(at);
             lines_.next();
-            const std::string keyword = lower_case(lines_[0].substr(1));
+            const std::string keyword = section_keyword(lines_);
             if (keyword == "vertices") {
                 if (kind.empty() || kind == "network") networks_.push_back({name, at});
                 if (kind == "partition" || kind == "vector")
@@ -204,21 +211,19 @@ private:
     /// The name of relation "3", from a section's ":3" or a link's "3:".
     std::string_view relation(std::string_view number) { return relations_.try_emplace(number, number).first->second; }
 
-    /// False at a line that does not belong to this network.
-    bool read_link_section() {
-        const std::string keyword = lower_case(lines_[0].substr(1));
-        if (!one_of(keyword, "arcs edges arcslist edgeslist matrix")) return false;
+    /// Reads the section that starts at this line, if it holds links.
+    void read_link_section() {
+        const std::string keyword = section_keyword(lines_);
+        if (!one_of(keyword, "arcs edges arcslist edgeslist matrix")) return;
         std::string_view name;
-        if (lines_[1].starts_with(':')) {
-            const bool spaced = lines_[1].size() == 1;
-            const std::string_view number = spaced ? lines_[2] : lines_[1].substr(1);
-            if (lines_.size() > 2U + spaced) relations_[number] = lines_[2 + spaced];
+        if (const std::size_t colon = lines_.line().find(':'); colon != std::string_view::npos) {
+            const std::string_view rest = trimmed(lines_.line().substr(colon + 1));
+            const std::string_view number = rest.substr(0, rest.find_first_of(" \t\""));
+            if (const auto title = pieces(rest.substr(number.size()), "\""); !title.empty())
+                relations_[number] = title[0];
             name = relation(number);
         }
-        if (keyword == "matrix") {
-            read_matrix(name);
-            return true;
-        }
+        if (keyword == "matrix") return read_matrix(name);
         const bool directed = keyword.starts_with("arcs");
         draft_.directed_when_empty = directed;
         while (next_in_section(lines_)) {
@@ -236,7 +241,6 @@ private:
                 if (!list) read_details(draft_.link_values, link, i + 1);
             }
         }
-        return true;
     }
 
     void read_matrix(std::string_view name) {

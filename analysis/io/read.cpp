@@ -61,6 +61,7 @@ std::string prepare(Source& source) {
     if (is_zip(source)) return "utf-8";
     constexpr std::pair<std::string_view, std::string_view> foreign[]{
         {"\xD0\xCF\x11\xE0", "this is an old or an encrypted workbook; save it as .xlsx or CSV"},
+        {"nodedef>", "Tessera does not read GDF; export GEXF or GraphML"},
         {"BZh91AY", "this is packed with bzip2; unpack it first"},
         {"\xFD"
          "7zXZ",
@@ -79,7 +80,7 @@ std::string prepare(Source& source) {
 std::string_view format_of_line(std::string_view line, std::string_view next_line) {
     const std::string_view word = line.substr(0, line.find_first_of(" \t["));
     if (line.starts_with('*') && one_of(folded(line), "nodedata nodeproperties tiedata")) return "vna";
-    if (one_of(word, "*vertices *network *partition *vector")) return "pajek";
+    if (one_of(word, "*vertices *network *partition *vector *arcs *edges")) return "pajek";
     // GML may have its whole text, with "Creator" and the like in front, on one line.
     const std::size_t graph = one_of(word, "creator version") ? line.find(" graph") + 1 : 0;
     if (!one_of(line.substr(graph, 5), "graph")) return {};

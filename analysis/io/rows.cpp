@@ -89,6 +89,10 @@ double DelimitedRows::fitness(char separator) {
     return rows ? static_cast<double>(agreeing + split) / static_cast<double>(2 * rows) : 0;
 }
 
+std::size_t DelimitedRows::most_rows() const {
+    return std::min(std::count(start_, end_, '\n'), (end_ - start_) / 4) + 1;
+}
+
 void DelimitedRows::rewind() {
     at_ = start_;
     line_ = row_line_ = first_line_;

@@ -17,6 +17,8 @@ public:
     virtual void rewind() = 0;
     /// Where the last row started.
     virtual std::size_t line() const = 0;
+    /// About how many rows there are at most, or 0, for reserving memory.
+    virtual std::size_t most_rows() const { return 0; }
     /// 0 on a worksheet, and a space for any run of blanks.
     virtual char separator() const { return 0; }
     /// The comment lines above the first row, without their marks.
@@ -32,6 +34,7 @@ public:
     bool next(Cells& cells) override;
     void rewind() override;
     std::size_t line() const override { return row_line_; }
+    std::size_t most_rows() const override;
     char separator() const override { return separator_; }
     std::vector<std::string> comments() const override { return comments_; }
 

@@ -136,7 +136,11 @@ void Sheet::start(bool below_first) {
 
 bool Sheet::next(Cells& cells) {
     while (rows_->next(cells)) {
-        for (std::size_t i = 0; i < margin_ && cells.front().empty(); ++i) cells.erase(cells.begin());
+        if (margin_) {
+            const auto value =
+                std::find_if(cells.begin(), cells.end(), [](std::string_view cell) { return !cell.empty(); });
+            cells.erase(cells.begin(), cells.begin() + std::min<std::ptrdiff_t>(margin_, value - cells.begin()));
+        }
         while (cells.size() > width() && cells.back().empty()) cells.pop_back();
         // Lists of numbers mix tabs and spaces.
         if (cells.size() == 1 && width() > 1 && rows_->separator() == '\t' && is_digit(cells[0].front()))

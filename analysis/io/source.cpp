@@ -162,7 +162,8 @@ std::size_t Source::line_at(std::size_t offset) const {
 
 void Source::reached(std::size_t offset) const {
     // The last fifth is for typing the columns.
-    progress.report(0.8 * std::min(1.0, static_cast<double>(offset) / static_cast<double>(text.size() + 1)));
+    const double share = 0.8 * std::min(1.0, static_cast<double>(offset) / static_cast<double>(text.size() + 1));
+    progress.report(std::max(share, progress.share()));  // Some readers go over the text twice.
 }
 
 void Source::unpack(std::size_t enough) {
@@ -238,13 +239,16 @@ void refuse_inflation(const Source& source, std::size_t packed) {
     source.refuse(0, limit::inflation, "times its packed size when unpacked");
 }
 
+std::string_view leading_text(std::string_view text, std::size_t bytes) {
+    while (bytes < text.size() && (text[bytes] & 0xC0) == 0x80) ++bytes;
+    return text.substr(0, bytes);
+}
+
 std::string cited(std::string_view text) {
-    std::size_t length = std::min<std::size_t>(text.size(), 60);
-    while (length < text.size() && (text[length] & 0xC0) == 0x80) ++length;
-    std::string shown(text.substr(0, length));
+    std::string shown(leading_text(text, 60));
     std::replace_if(
         shown.begin(), shown.end(), [](unsigned char c) { return c < ' '; }, ' ');
-    return fmt::format("\"{}{}\"", shown, length < text.size() ? "..." : "");
+    return fmt::format("\"{}{}\"", shown, shown.size() < text.size() ? "..." : "");
 }
 
 std::string cited(std::span<const std::string> texts) {

@@ -11,6 +11,7 @@ struct Source {
     const ReadOptions& options;
     Progress& progress;
     Notes& notes;
+    std::size_t stored_size = text.size();  ///< Before unpacking.
 
     /// `line` 0 blames the file as a whole.
     [[noreturn]] void fail(std::size_t line, std::string_view cause) const;
@@ -33,6 +34,8 @@ struct Source {
 std::size_t inflation_limit(std::size_t packed);
 [[noreturn]] void refuse_inflation(const Source& source, std::size_t packed);
 
+/// About the first `bytes` of `text`, without cutting a character in two.
+std::string_view leading_text(std::string_view text, std::size_t bytes);
 /// `text` in quotes, cut short if it is long and without control characters, for a message.
 std::string cited(std::string_view text);
 /// The first few of `texts`, cited, with commas between them.

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <functional>
 #include <optional>
@@ -13,15 +14,21 @@ namespace tessera::io {
 /// that looking up a typical node id touches one cache line.
 class StringIndex {
 public:
-    std::uint32_t add(std::string_view text) {
-        const std::uint64_t key = key_of(text);
-        Slot& slot = slots_[position(key, text)];
-        if (slot.key != 0) return slot.index;
-        const auto index = static_cast<std::uint32_t>(strings_.size());
-        slot = {key, index};
-        strings_.emplace_back(text);
-        if (strings_.size() * 2 > slots_.size()) grow();
-        return index;
+    std::uint32_t add(std::string_view text) { return add(text, key_of(text)); }
+
+    static constexpr std::size_t batch = 64;
+    /// Adds the first `count` texts. Faster than one at a time, because the waits for memory overlap.
+    std::array<std::uint32_t, batch> add(const std::array<std::string, batch>& texts, std::size_t count) {
+        std::array<std::uint64_t, batch> keys{};
+        for (std::size_t i = 0; i < count; ++i) __builtin_prefetch(&slots_[home(keys[i] = key_of(texts[i]))]);
+        for (std::size_t i = 0; i < count; ++i) {
+            if (keys[i] < hashed) continue;
+            const Slot& slot = slots_[home(keys[i])];
+            if (slot.key == keys[i]) __builtin_prefetch(&strings_[slot.index]);
+        }
+        std::array<std::uint32_t, batch> indices{};
+        for (std::size_t i = 0; i < count; ++i) indices[i] = add(texts[i], keys[i]);
+        return indices;
     }
 
     std::optional<std::uint32_t> find(std::string_view text) const {
@@ -46,6 +53,16 @@ private:
         std::uint64_t key = 1;
         for (const char c : text) key = key << 8 | static_cast<unsigned char>(c);
         return key;
+    }
+
+    std::uint32_t add(std::string_view text, std::uint64_t key) {
+        Slot& slot = slots_[position(key, text)];
+        if (slot.key != 0) return slot.index;
+        const auto index = static_cast<std::uint32_t>(strings_.size());
+        slot = {key, index};
+        strings_.emplace_back(text);
+        if (strings_.size() * 2 > slots_.size()) grow();
+        return index;
     }
 
     std::size_t home(std::uint64_t key) const {

@@ -77,6 +77,7 @@ public:
 
 private:
     bool add(Tree::Kind kind, std::string text) {
+        check_tree_size(source_, ++count_);
         open_.back()->items.push_back({std::exchange(key_, {}), std::move(text), {}, offset ? offset - 1 : 0, kind});
         return true;
     }
@@ -96,6 +97,7 @@ private:
     const Source& source_;
     std::vector<Tree*> open_{&top};
     std::string key_;
+    std::size_t count_ = 0;
 };
 
 std::string flattened(const Tree& value) {
@@ -125,6 +127,11 @@ std::string_view Tree::text_at(std::string_view keys) const {
     return item ? std::string_view(item->text) : "";
 }
 
+void check_tree_size(const Source& source, std::size_t count) {
+    const std::size_t most = limit::tree_values + limit::implied_per_byte * source.stored_size;
+    if (count > most) source.refuse(0, most, "values for a packed file of this size");
+}
+
 Tree parse_json(const Source& source) {
     const std::string text = without_python_constants(source.text);
     TreeBuilder builder(source);
@@ -136,7 +143,8 @@ Tree parse_json(const Source& source) {
 
 void store_value(RawTable& table, std::size_t row, const std::string& name, const Tree& value) {
     if (value.kind == Tree::Kind::Object) {
-        for (const Tree& member : value.items) store_value(table, row, name.substr(0, 200) + '.' + member.key, member);
+        const std::string prefix = std::string(leading_text(name, 200)) + '.';
+        for (const Tree& member : value.items) store_value(table, row, prefix + member.key, member);
         return;
     }
     std::string text = value.text;

@@ -21,6 +21,9 @@ struct Tree {
     std::string_view text_at(std::string_view keys) const;
 };
 
+/// Refuses the file if its `count`th value is one too many.
+void check_tree_size(const Source& source, std::size_t count);
+
 Tree parse_json(const Source& source);
 
 /// Stores `value` under `name`. An array becomes a list, and an object's members become "name.member".

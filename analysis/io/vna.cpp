@@ -30,7 +30,7 @@ LinkIndex described_link(Draft& draft, LinksByEnds& waiting, NodeIndex from, Nod
     return waiting.extract(found).mapped();
 }
 
-void read_vna_section(Draft& draft, WordLines& lines, const std::string& section) {
+void read_vna_section(Draft& draft, WordLines& lines, const std::string& section, LinksByEnds& waiting) {
     const bool ties = section.starts_with("tie");
     const std::size_t keys = ties ? 2 : 1;
     RawTable& table = ties ? draft.link_values : draft.node_values;
@@ -41,10 +41,6 @@ void read_vna_section(Draft& draft, WordLines& lines, const std::string& section
     std::vector<RawColumn*> columns;
     for (std::size_t i = keys; i < lines.size(); ++i) columns.push_back(&table.add(lines[i]));
 
-    LinksByEnds waiting;
-    for (LinkIndex i = 0; section == "tieproperties" && i < draft.links.size(); ++i) {
-        waiting.emplace(std::pair(draft.links[i].source, draft.links[i].target), i);
-    }
     const bool first_listing = !draft.lists_nodes();
     std::size_t uneven = 0, first_uneven = 0;
     while (next_vna_row(lines)) {
@@ -54,7 +50,11 @@ void read_vna_section(Draft& draft, WordLines& lines, const std::string& section
             lines.fail("this row has a value that the section has no column for");
         if (lines.size() != width && uneven++ == 0) first_uneven = lines.offset();
         std::size_t row = !ties && first_listing ? draft.declare_node(lines[0]) : draft.node(lines[0]);
-        if (ties) row = described_link(draft, waiting, NodeIndex(row), draft.node(lines[1]));
+        if (ties) {
+            const std::pair ends(NodeIndex(row), draft.node(lines[1]));
+            row = section == "tiedata" ? waiting.emplace(ends, draft.link(ends.first, ends.second, true))->second
+                                       : described_link(draft, waiting, ends.first, ends.second);
+        }
         for (std::size_t i = keys; i < std::min(width, lines.size()); ++i) {
             std::string value(lines[i]);
             for (std::size_t rest = width; i + 1 == width && rest < lines.size(); ++rest)
@@ -76,7 +76,8 @@ void read_vna(Draft& draft) {
     draft.directed_when_empty = true;
     WordLines lines(draft.source);
     if (next_vna_row(lines)) lines.fail("expected *Node data, *Node properties, *Tie data or *Tie properties");
-    while (lines.next()) read_vna_section(draft, lines, folded(lines.line()));
+    LinksByEnds waiting;
+    while (lines.next()) read_vna_section(draft, lines, folded(lines.line()), waiting);
 }
 
 }  // namespace tessera::io

@@ -5,6 +5,23 @@
 
 namespace tessera::io {
 
+namespace {
+
+/// A quote that no separator follows is inside the label, as in "the "Duke" of York", if a later one closes it.
+std::size_t closing_quote(std::string_view line, std::size_t start, std::string_view separators) {
+    const std::size_t first = line.find('"', start);
+    std::size_t at = first;
+    for (int tried = 0; tried < 5 && at != std::string_view::npos; ++tried, at = line.find('"', at + 1)) {
+        const bool last = at + 1 == line.size();
+        if (!last && !is_blank(line[at + 1]) && separators.find(line[at + 1]) == std::string_view::npos) continue;
+        // The second quote closes an inner pair, unless it is the line's last.
+        if (tried % 2 == 0 || line.find('"', at + 1) == std::string_view::npos) return at;
+    }
+    return first;
+}
+
+}  // namespace
+
 bool WordLines::next() {
     const std::string_view text = source_.text;
     const auto separates = [&](char c) { return is_blank(c) || separators.find(c) != std::string_view::npos; };
@@ -19,12 +36,8 @@ bool WordLines::next() {
             if (separates(line[i])) continue;
             const bool quoted = line[i] == '"';
             const std::size_t start = i + quoted;
-            // A quote inside a label does not end it.
-            const auto ends_word = [&] {
-                return quoted ? line[i] == '"' && (i + 1 == line.size() || separates(line[i + 1])) : separates(line[i]);
-            };
-            for (i = start; i < line.size() && !ends_word();) ++i;
-            if (quoted && i == line.size()) i = line.find('"', start);
+            for (i = start; !quoted && i < line.size() && !separates(line[i]);) ++i;
+            if (quoted) i = closing_quote(line, start, separators);
             if (i == std::string_view::npos) fail("a quote opens here and is never closed");
             words_.push_back({line.substr(start, i - start), quoted});
         }

@@ -37,6 +37,7 @@ constexpr Writer writers[]{
     {{"nodes", ".csv", "Node table"}, write_node_table},
     {{"matrix", ".csv", "Adjacency matrix"}, write_matrix},
     {{"pajek", ".net", "Pajek"}, write_pajek},
+    {{"paj", ".paj", "Pajek project"}, write_pajek_project},
     {{"dl", ".dl", "UCINET DL"}, write_dl},
     {{"json", ".json", "Node-link JSON"}, write_json},
 };

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "analysis/graph/text.hpp"
+#include "analysis/io/source.hpp"
 #include "analysis/io/string_index.hpp"
 #include "analysis/io/values.hpp"
 #include "analysis/io/writers.hpp"
@@ -43,7 +44,7 @@ std::vector<std::string> spelled_weights(const Network& network, Notes& warnings
         warnings.push_back(fmt::format("wrote {} as 1", counted(weight->missing_count(), "missing weight")));
     }
     warn_of_confirmation(network, warnings);
-    warn_of_columns(network, Domain::Nodes, {}, warnings);
+
     warn_of_columns(network, Domain::Links, {weight}, warnings);
     return weights;
 }
@@ -79,9 +80,7 @@ bool has_parallel_links(const Network& network, bool directed) {
     return std::adjacent_find(pairs.begin(), pairs.end()) != pairs.end();
 }
 
-}  // namespace
-
-Exported write_pajek(const Network& network) {
+Exported pajek_network(const Network& network) {
     Exported exported;
     std::string& text = exported.text;
     const std::vector<std::string> labels = id_labels(network, false, exported.warnings);
@@ -101,6 +100,46 @@ Exported write_pajek(const Network& network) {
     return exported;
 }
 
+std::string one_line(std::string text) {
+    std::replace_if(
+        text.begin(), text.end(), [](unsigned char c) { return c < ' ' || c == '"' || c == '/' || c == '\\'; }, ' ');
+    return text;
+}
+
+}  // namespace
+
+Exported write_pajek(const Network& network) {
+    Exported exported = pajek_network(network);
+    warn_of_columns(network, Domain::Nodes, {}, exported.warnings);
+    return exported;
+}
+
+Exported write_pajek_project(const Network& network) {
+    Exported exported = pajek_network(network);
+    std::string& text = exported.text;
+    text.insert(0, fmt::format("*Network {}\n", one_line(network.name)));
+    std::vector<ColumnPtr> kept;
+    for (const ColumnPtr& column : network.node_table.columns()) {
+        const bool classes = column->type == ColumnType::Category || column->type == ColumnType::Boolean;
+        const bool numbers = column->type == ColumnType::Number || column->type == ColumnType::Integer;
+        // Class 0 stands for no class, but a vector has no way to say that a value is missing.
+        if ((!classes && !numbers) || (column->type != ColumnType::Category && column->missing_count() > 0)) continue;
+        kept.push_back(column);
+        text += fmt::format("\n*{} {}\n", classes ? "Partition" : "Vector", one_line(column->name));
+        for (std::size_t i = 0; i < column->levels.size(); ++i)
+            text += fmt::format("% {} {}\n", i + 1, one_line(column->levels[i]));
+        text += fmt::format("*Vertices {}\n", network.node_count());
+        for (const double value : column->values) {
+            text += (std::isnan(value) ? "0" : exact_number(value + (column->type == ColumnType::Category))) + '\n';
+        }
+        if (!column->levels.empty())
+            exported.warnings.push_back(
+                fmt::format("the levels of {} become numbers, named in comments", cited(column->name)));
+    }
+    warn_of_columns(network, Domain::Nodes, kept, exported.warnings);
+    return exported;
+}
+
 Exported write_dl(const Network& network) {
     Exported exported;
     std::string& text = exported.text;
@@ -115,6 +154,7 @@ Exported write_dl(const Network& network) {
         if (!link.directed && link.source != link.target)
             text += fmt::format("{} {}{}\n", link.target + 1, link.source + 1, weights[i]);
     }
+    warn_of_columns(network, Domain::Nodes, {}, exported.warnings);
     if (network.direction() != Direction::Directed)
         exported.warnings.emplace_back("DL holds each undirected link as two directed ones");
     return exported;

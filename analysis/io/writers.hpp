@@ -13,6 +13,7 @@ Exported write_tab_link_table(const Network& network);
 Exported write_tab_node_table(const Network& network);
 Exported write_matrix(const Network& network);
 Exported write_pajek(const Network& network);
+Exported write_pajek_project(const Network& network);
 Exported write_dl(const Network& network);
 
 /// The link column called "weight" in any letter case, if it holds numbers.

@@ -11,6 +11,12 @@
 namespace tessera::io {
 namespace {
 
+/// A reference such as "&#xD800;" names no character, and would leave text that is not UTF-8.
+bool has_false_character(Element element) {
+    return !is_utf8(element.value()) ||
+           element.find_attribute([](pugi::xml_attribute a) { return !is_utf8(a.value()); });
+}
+
 struct DepthGauge : pugi::xml_tree_walker {
     bool for_each(Element& element) override {
         last = element;
@@ -42,6 +48,10 @@ XmlDocument::XmlDocument(const Source& source, std::string_view text) : source_(
     }
     DepthGauge gauge;
     if (!document_.traverse(gauge)) source.refuse(line(gauge.last.offset_debug()), limit::nesting, "levels of nesting");
+    if (const Element broken =
+            text.find("&#") != std::string_view::npos ? document_.find_node(has_false_character) : Element()) {
+        source.fail(line(broken.offset_debug()), "broken XML: a character reference names no character");
+    }
 }
 
 void XmlDocument::fail(Element element, std::string_view cause) const {

@@ -98,6 +98,11 @@ TEST_CASE("GML") {
     CHECK(of_links(imported, "value") == "number: -15");
 }
 
+TEST_CASE("a long nested key is not cut inside a character") {
+    const Imported imported = read("graph [ node [ id 1 a" + repeated("é", 150) + " [ b 1 ] ] ]");
+    CHECK(imported.network.node_table.names().at(0) == "a" + repeated("é", 100) + ".b");
+}
+
 TEST_CASE("Pajek") {
     const Imported imported = read(R"(% a project
 *Network family
@@ -143,6 +148,8 @@ TEST_CASE("Pajek") {
     CHECK(of_nodes(two_mode, "mode") == "category: 1|2|2");
     CHECK(of_nodes(two_mode, "size") == "integer: 5|6|7");
     CHECK(of_nodes(read("*Vertices 2\n1 a\n2 b\n", {}, "id,age\n2,9\n"), "age") == "integer: |9");
+    CHECK(links(read("*Vertices 2\n*Description\nwords\n*Arcs:1\n1 2\n")) == "1>2");
+    CHECK(ids(read("*Vertices 2\n1 \"the \"Duke\" of York\" 0 0\n2 \"5\"x\"\n")) == "the \"Duke\" of York|5\"x");
     CHECK(ids(read("*Vertices 2\n1 same\n2 same\n")) == "1|2");
     CHECK_THROWS_WITH(read("*Vertices 2\n", {}, "*Vertices 1\n5\n"), Contains("1 value") && Contains("2 nodes"));
 }
@@ -252,6 +259,7 @@ TEST_CASE("a broken or cut-off file is refused with its line") {
     const auto [text, line, cause] = GENERATE(table<std::string, int, std::string>({
         {"<graphml>\n<graph>\n<node id='a'", 3, "cut off"},
         {"<graphml><graph>\n<edge source='a'/></graph></graphml>", 2, "no target"},
+        {"<graphml><graph>\n<node id='&#xD800;'/></graph></graphml>", 2, "names no character"},
         {"<gexf><graph><nodes>\n<node/></nodes></graph></gexf>", 2, "no id"},
         {"{\"nodes\": [\n{\"id\": 1},,\n]}", 2, "broken JSON"},
         {"{\"links\": [\n\n{\"source\": 1}]}", 3, "lacks a source or a target"},

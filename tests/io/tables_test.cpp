@@ -154,6 +154,9 @@ TEST_CASE("of three columns without a header, the third is a weight") {
     const Imported imported = read("1,2,3\n2,4,5\n4,1,7\n");
     CHECK(ids(imported) == "1|2|4");
     CHECK(of_links(imported, "weight") == "integer: 3|5|7");
+    CHECK(links(read("Gene1,Gene2\nYAL001,YBR002\n")) == "YAL001>YBR002");
+    CHECK(links(read("TP53,MDM2\nYAL001,YBR002\n")) == "TP53>MDM2|YAL001>YBR002");
+    CHECK(of_links(read("a likes b\nb owes c\n"), "relation") == "text: likes|owes");
     CHECK(links(read("ann,bob\nbob,cy\n")) == "ann>bob|bob>cy");
     CHECK_THAT(notes(read("boss,worker\nann,bob\n")), Contains("--header no"));
     CHECK(links(read("boss,worker\nann,bob\n", {.header = "no"})) == "boss>worker|ann>bob");
@@ -279,6 +282,9 @@ TEST_CASE("matrices") {
     CHECK(links(read("who;b;a\na;0,5;0\nb;0;0,5\n")) == "a-b");
     CHECK(links(read(",a,b\na,0,1\nb,1,0\n", {.directed = true})) == "a>b|b>a");
     CHECK(links(read(",X1,X2,Total\n1,0,1,1\n2,0,0,0\nTotal,0,1,1\n")) == "1>2");
+    CHECK(links(read(",a,b,É\na,0,0,1\nb,0,0,0\né,0,0,0\n")) == "a>é");
+    CHECK(links(read("a,b,c\n0,1,0\n0,0,1\n0,0,0\n")) == "a>b|b>c");
+    CHECK(links(read("1 2 1\n2 1 1\n3 1 1\n")) == "1>2|2>1|3>1");
     CHECK(links(read(",id1,id2\nid1,0,1\nid2,0,0\n")) == "id1>id2");
     CHECK(links(read("0 1 0\n0 0 5\n0 0 0\n")) == "1>2|2>3");
     CHECK_THROWS_WITH(read(",a,b\na,0,one\nb,1,0\n"), Contains("in.txt:2:") && Contains("\"one\""));
@@ -321,6 +327,9 @@ TEST_CASE("workbooks") {
 }
 
 TEST_CASE("packed files that inflate are refused") {
+    std::string zeros;
+    while (zeros.size() < 100'000) zeros += "0,";
+    CHECK_THROWS_WITH(read(gzip("[[") + gzip(zeros, 50)), Contains("values for a packed file"));
     CHECK_THROWS_WITH(read(gzip(std::string(1 << 20, ' '), 70)), Contains("limit of 200 times"));
     CHECK_THROWS_WITH(read(zipped({{"xl/workbook.xml", std::string(70 << 20, ' ')}})), Contains("limit of 200 times"));
 }

@@ -188,6 +188,17 @@ TEST_CASE("a writer warns of what its format cannot hold") {
     CHECK_THAT(warnings("gexf"), Contains("unconfirmed"));
 }
 
+TEST_CASE("a Pajek project holds node attributes as vectors and partitions") {
+    Network network = network_of(3, {{0, 1}});
+    network.node_table.put(number_column("mean age", {1.5, -2, 3}));
+    network.node_table.put(category_column("town", std::vector<std::string>{"Oslo", "", "Rome"}));
+    network.node_table.put(number_column("patchy", {1, missing_value, 3}));
+    const Exported exported = export_network(network, "paj");
+    CHECK(of_nodes(read(exported.text), "mean age") == "number: 1.5|-2|3");
+    CHECK(of_nodes(read(exported.text), "town") == "integer: 1|0|2");
+    CHECK_THAT(joined(exported.warnings), Contains("1 node attribute: \"patchy\""));
+}
+
 TEST_CASE("a path's ending names the format") {
     const ScratchFolder folder;
     const Network network = network_of(3, {{0, 1}});
