@@ -40,6 +40,17 @@ public:
         : toward_(toward), back_(back), stage_(stage), seen_(toward.node_count()) {}
 
     void operator()(std::span<const NodeIndex> targets, DistanceSums& sums) {
+        for (std::size_t first = 0; first < targets.size(); first += distance_batch) {
+            search(targets.subspan(first, std::min(distance_batch, targets.size() - first)), sums);
+        }
+    }
+
+private:
+    struct alignas(64) Bits {
+        std::array<std::uint64_t, distance_batch / 64> words;
+    };
+
+    void search(std::span<const NodeIndex> targets, DistanceSums& sums) {
         const std::size_t n = seen_.size();
         std::fill(seen_.begin(), seen_.end(), Bits{});
         missing_.assign(n, static_cast<std::uint32_t>(targets.size()));
@@ -54,23 +65,23 @@ public:
             stage_.check();
             list_candidates(level);
             front_.resize(candidates_.size());
+            found_.resize(candidates_.size());
             std::size_t size = 0;
             for (const NodeIndex node : candidates_) {
-                const std::uint32_t found = gather(node, fresh_[size]);
-                missing_[node] -= found;
-                if (found == 0) continue;
-                sums.nodes[node].add(level, found);
-                front_[size++] = node;
+                front_[size] = node;
+                found_[size] = gather(node, fresh_[size]);
+                size += found_[size] != 0;
             }
             front_.resize(size);
-            for (std::size_t i = 0; i < size; ++i) seen_[front_[i]] = fresh_[i];
+            const double distance = level, inverse = 1 / distance;
+            for (std::size_t i = 0; i < size; ++i) {
+                const double count = found_[i];
+                seen_[front_[i]] = fresh_[i];
+                missing_[front_[i]] -= found_[i];
+                sums.nodes[front_[i]].add({count, count * distance, count * inverse, distance});
+            }
         }
     }
-
-private:
-    struct alignas(64) Bits {
-        std::array<std::uint64_t, distance_batch / 64> words;
-    };
 
     /// The nodes that may see a new target: those next to the front, or all unfinished ones if the front is large.
     void list_candidates(std::uint32_t level) {
@@ -113,7 +124,7 @@ private:
     Stage stage_;
     std::vector<Bits> seen_;
     Scratch<Bits> fresh_;
-    std::vector<std::uint32_t> missing_, listed_at_;
+    std::vector<std::uint32_t> missing_, listed_at_, found_;
     std::vector<NodeIndex> front_, candidates_;
 };
 

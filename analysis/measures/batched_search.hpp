@@ -17,7 +17,7 @@ void limit_vectors(Vectors widest);
 constexpr std::size_t distance_batch = 512;
 constexpr std::size_t path_batch = 32;
 
-/// Adds each node's distances to up to `distance_batch` targets. `toward` lists where a node's links lead, and `back`
+/// Adds each node's distances to the targets. `toward` lists where a node's links lead, and `back`
 /// where they come from.
 using DistanceAdder = std::function<void(std::span<const NodeIndex> targets, DistanceSums& sums)>;
 DistanceAdder batched_distances(const Adjacency& toward, const Adjacency& back, const Stage& stage);

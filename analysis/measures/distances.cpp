@@ -27,9 +27,24 @@ DistanceAdder searched_distances(const PathGraph& back, const Stage& stage) {
         for (const NodeIndex target : targets) {
             stage.check();
             search.run(target);
-            for (const NodeIndex node : search.reached().subspan(1)) sums.nodes[node].add(search.distance(node), 1);
+            for (const NodeIndex node : search.reached().subspan(1)) {
+                const double distance = search.distance(node);
+                sums.nodes[node].add({1, distance, 1 / distance, distance});
+            }
         }
     };
+}
+
+/// Each tree of the tour level by level. Targets of equal depth reach a node within few levels of each other.
+std::vector<NodeIndex> level_order(const PathGraph& graph) {
+    std::vector<NodeIndex> order = graph.tour;
+    const auto depth = [&](NodeIndex node) { return graph.depths[node]; };
+    for (auto root = order.begin(); root != order.end();) {
+        const auto next_root = std::ranges::find(root + 1, order.end(), 0U, depth);
+        std::ranges::stable_sort(root + 1, next_root, {}, depth);
+        root = next_root;
+    }
+    return order;
 }
 
 /// Every node, or one from each of `limit` equal stretches, which spreads the sample over the network.
@@ -50,19 +65,13 @@ DistanceSums sum_distances(const Subject& subject, std::size_t sample_limit) {
     const std::size_t n = back.node_count();
     const bool batched = back.lengths.empty();
     const Adjacency toward = batched && !subject.undirected ? reversed(back) : Adjacency();
-    std::vector<NodeIndex> targets = choose_targets(back.tour, sample_limit, subject.options.seed);
+    std::vector<NodeIndex> targets = choose_targets(level_order(back), sample_limit, subject.options.seed);
 
     DistanceSums result{.nodes = std::vector<DistanceSums::Node>(subject.network.node_count())};
     OrderedMerge<DistanceSums> merge([&](const DistanceSums& part) {
-        for (NodeIndex node = 0; node < n; ++node) {
-            DistanceSums::Node& sums = result.nodes[back.nodes[node]];
-            sums.reached += part.nodes[node].reached;
-            sums.total += part.nodes[node].total;
-            sums.inverses += part.nodes[node].inverses;
-            sums.farthest = std::max(sums.farthest, part.nodes[node].farthest);
-        }
+        for (NodeIndex node = 0; node < n; ++node) result.nodes[back.nodes[node]].add(part.nodes[node]);
     });
-    const std::size_t per_task = batched ? distance_batch : 64;
+    const std::size_t per_task = batched ? distance_batch * std::clamp<std::size_t>(targets.size() / 8192, 1, 4) : 64;
     run_tasks((targets.size() + per_task - 1) / per_task, subject.stage, [&]() -> TaskRunner {
         DistanceAdder add = batched ? batched_distances(subject.undirected ? back : toward, back, subject.stage)
                                     : searched_distances(back, subject.stage);

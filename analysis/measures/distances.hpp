@@ -12,11 +12,11 @@ struct DistanceSums {
         double inverses = 0;
         double farthest = 0;
 
-        void add(double distance, double count) {
-            reached += count;
-            total += count * distance;
-            inverses += count / distance;
-            farthest = distance > farthest ? distance : farthest;
+        void add(const Node& more) {
+            reached += more.reached;
+            total += more.total;
+            inverses += more.inverses;
+            farthest = more.farthest > farthest ? more.farthest : farthest;
         }
     };
     std::vector<Node> nodes;
