@@ -196,6 +196,11 @@ private:
         TESSERA_EACH_HALF(half, width) TESSERA_EACH_VECTOR(i, half) lanes[i] += lanes[i + half];
         return lanes[0];
     }
+    /// Starts to load the row that a step leads to.
+    HWY_INLINE void prefetch(std::size_t step) const {
+        const Row& row = rows_[head(step_at(step))];
+        TESSERA_EACH_VECTOR(i, path_batch / 8) __builtin_prefetch(&row.lanes[8 * i]);
+    }
     Step step_at(std::size_t index) const { return {step_places_[index], step_lanes_[index]}; }
     NodeIndex head(Step step) const { return detailed ? graph_.neighbours[step.where] : step.where; }
     HWY_INLINE hn::Vec<Reals> carried(hn::Vec<Reals> amount, Step step) const {
@@ -289,6 +294,7 @@ private:
                 for (; at < visit.steps_end; ++at) {
                     const Step step = step_at(at);
                     const NodeIndex other = head(step);
+                    prefetch(std::min(at + 12, step_count - 1));
 
                     arriving[other] |= step.lanes;
                     TESSERA_EACH_VECTOR(i, vectors) {
@@ -315,6 +321,7 @@ private:
             TESSERA_EACH_VECTOR(i, vectors) onward[i] = hn::Zero(Reals());
             for (std::size_t at = index ? visits_[index - 1].steps_end : 0; at < visit.steps_end; ++at) {
                 const Step step = step_at(at);
+                prefetch(at < 24 ? 0 : at - 24);
                 TESSERA_EACH_VECTOR(i, vectors) {
                     const auto worth = carried(load(rows[head(step)], i), step);
                     onward[i] = added(onward[i], mask(step.lanes, i), worth);
