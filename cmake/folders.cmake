@@ -1,9 +1,12 @@
-# tessera_folder(NAME [PUBLIC libs...] [PRIVATE libs...]): the library tessera_NAME, from this folder's sources.
+# tessera_folder(NAME [PUBLIC libs...] [PRIVATE libs...] [UNITY]): the library tessera_NAME, from this folder's sources.
+# UNITY compiles several sources at a time. Headers are most of what compiler and linter read, so that is about three
+# times as fast; file-local names must then be unique within the folder.
 function(tessera_folder name)
-  cmake_parse_arguments(ARG "" "" "PUBLIC;PRIVATE" ${ARGN})
+  cmake_parse_arguments(ARG "UNITY" "" "PUBLIC;PRIVATE" ${ARGN})
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
   list(FILTER sources EXCLUDE REGEX "/main\\.cpp$")
   add_library(tessera_${name} STATIC ${sources})
+  set_target_properties(tessera_${name} PROPERTIES UNITY_BUILD ${ARG_UNITY} UNITY_BUILD_BATCH_SIZE 6)
   target_include_directories(tessera_${name} PUBLIC ${PROJECT_SOURCE_DIR})
   target_compile_options(tessera_${name} PRIVATE ${TESSERA_COMPILE_OPTIONS})
   target_link_libraries(tessera_${name} PUBLIC ${ARG_PUBLIC} PRIVATE ${ARG_PRIVATE})
@@ -29,4 +32,5 @@ function(tessera_embed target function)
     DEPENDS ${ARGN} ${PROJECT_SOURCE_DIR}/cmake/embed.cmake
     VERBATIM)
   target_sources(${target} PRIVATE ${output})
+  set_source_files_properties(${output} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 endfunction()

@@ -1,1 +1,1 @@
-tessera_folder(graph PUBLIC fmt::fmt Threads::Threads PRIVATE TBB::tbb)
+tessera_folder(graph UNITY PUBLIC fmt::fmt Threads::Threads PRIVATE TBB::tbb)

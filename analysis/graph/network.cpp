@@ -43,7 +43,7 @@ ColumnPtr label_column(const Network& network) {
     for (const char* wanted : {"label", "name", "title"}) {
         for (const ColumnPtr& column : network.node_table.columns()) {
             const bool words = column->type == ColumnType::Text || column->type == ColumnType::Category;
-            if (words && lower_case(column->name) == wanted) return column;
+            if (words && lower_case(column->name) == wanted && column->missing_count() < column->size()) return column;
         }
     }
     return nullptr;

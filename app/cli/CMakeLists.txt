@@ -1,5 +1,5 @@
 find_package(CLI11 REQUIRED)
-tessera_folder(cli PUBLIC tessera_io tessera_measures tessera_layout PRIVATE CLI11::CLI11)
+tessera_folder(cli UNITY PUBLIC tessera_window PRIVATE CLI11::CLI11)
 set_source_files_properties(command.cpp PROPERTIES COMPILE_DEFINITIONS TESSERA_VERSION="${PROJECT_VERSION}")
 
 add_executable(tessera main.cpp)

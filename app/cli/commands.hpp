@@ -12,4 +12,9 @@ Command measures_command();
 
 Command layout_command();
 
+Command window_command();
+Command render_command();
+Command run_command();
+Command explain_command();
+
 }  // namespace tessera

@@ -1,8 +1,11 @@
 #include <fmt/core.h>
 
+#include "analysis/graph/text.hpp"
 #include "analysis/io/write.hpp"
 #include "app/cli/commands.hpp"
 #include "app/cli/input.hpp"
+#include "engine/explore/open.hpp"
+#include "engine/explore/saved.hpp"
 
 namespace tessera {
 namespace {
@@ -17,7 +20,11 @@ void convert(const ConvertArguments& arguments) {
     const bool piped = arguments.output == "-";
     if (piped && arguments.format.empty())
         throw UsageError("standard output has no ending, so --to must name the format");
-    const Network network = arguments.input.load();
+    const Document document = arguments.input.open();
+    if (arguments.format.empty() && lower_case(arguments.output).ends_with(saved_ending)) {
+        return print_notes(save_path(document, arguments.output));
+    }
+    const Network network = exported_network(document.now());
     Exported exported;
     if (piped) {
         exported = export_network(network, arguments.format);

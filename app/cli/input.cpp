@@ -3,12 +3,15 @@
 #include <fmt/core.h>
 
 #include "analysis/graph/parallel.hpp"
+#include "analysis/graph/text.hpp"
 #include "analysis/io/write.hpp"
+#include "engine/explore/open.hpp"
 
 namespace tessera {
 
 std::vector<Option> InputArguments::options(std::vector<Option> own, bool file_required) {
-    own.insert(own.begin(), {"FILE", &path, "A network in any supported format, or saved work", "", {}, file_required});
+    own.insert(own.begin(),
+               {"FILE", &path, "A network in any supported format, saved work, or sample:NAME", "", {}, file_required});
     own.insert(
         own.end(),
         {
@@ -44,12 +47,26 @@ ReadOptions InputArguments::settle() const {
     return settled;
 }
 
-Network InputArguments::load() const {
+Document InputArguments::open() const {
     const ReadOptions settled = settle();
     Progress progress;
-    Imported imported = read_network(load_file(path), settled, progress);
-    print_notes(imported.notes);
-    return std::move(imported.network);
+    Opened opened = open_path(path, settled, seed, progress);
+    print_notes(opened.import.notes);
+    return std::move(opened.document);
+}
+
+Network InputArguments::load() const {
+    return open().now().network;
+}
+
+std::pair<int, int> parse_size(const std::string& text) {
+    const std::size_t cross = lower_case(text).find('x');
+    const auto side = [&](std::string_view digits) {
+        const double pixels = cross == std::string::npos ? 0 : parse_number(digits).value_or(0);
+        if (pixels >= 64 && pixels <= 100000 && pixels == std::floor(pixels)) return static_cast<int>(pixels);
+        throw UsageError("--size is a width and a height from 64 to 100000 pixels, as in 800x600");
+    };
+    return {side(text.substr(0, cross)), side(text.substr(cross + 1))};
 }
 
 void print_notes(const Notes& notes) {

@@ -5,6 +5,8 @@
 
 namespace tessera {
 
+class Document;
+
 /// The file argument and the options that every command that reads a network shares.
 struct InputArguments {
     std::string path;
@@ -18,9 +20,14 @@ struct InputArguments {
     std::vector<Option> options(std::vector<Option> own, bool file_required = true);
     /// Checks the options against each other, applies `--threads`, and returns how to read.
     ReadOptions settle() const;
-    /// Reads the network and prints its import notes.
+    /// Opens a network, saved work or a sample, and prints its import notes.
+    Document open() const;
+    /// Just its network.
     Network load() const;
 };
+
+/// Width and height from "800x600". Throws UsageError.
+std::pair<int, int> parse_size(const std::string& text);
 
 void print_notes(const Notes& notes);
 /// To the file `path`, or to standard output where that is empty.

@@ -4,15 +4,21 @@ int main(int argc, char** argv) {
     using namespace tessera;
     const std::vector<Command> commands{
         // Files
-        info_command(), convert_command(),
+        info_command(),
+        convert_command(),
 
         // Measures
-        analyze_command(), measures_command(),
+        analyze_command(),
+        measures_command(),
 
         // Layouts
         layout_command(),
 
         // Exploring
+        window_command(),
+        render_command(),
+        run_command(),
+        explain_command(),
     };
     return run_command_line(argc, argv, commands);
 }

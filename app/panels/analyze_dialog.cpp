@@ -1,0 +1,222 @@
+#include "app/panels/analyze_dialog.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "analysis/measures/description.hpp"
+#include "analysis/measures/statistics.hpp"
+
+namespace tessera {
+namespace {
+
+using Names = std::vector<std::string>;
+
+Names weight_names(const Network& network) {
+    Names names{""};
+    for (const ColumnPtr& column : network.link_table.columns()) {
+        if (column->quantitative() && column->type != ColumnType::Date) names.push_back(column->name);
+    }
+    return names;
+}
+
+Names relation_names(const Network& network) {
+    Names names{""};
+    for (const ColumnPtr& column : network.link_table.columns()) {
+        for (std::size_t i = 0; i < column->levels.size() && column->levels.size() <= 40; ++i)
+            names.push_back(column->name + '=' + column->levels[i]);
+    }
+    return names;
+}
+
+void copy_methods(Desk& desk) {
+    std::vector<ColumnPtr> columns = desk.now.network.node_table.columns();
+    std::ranges::copy(desk.now.network.link_table.columns(), std::back_inserter(columns));
+    ImGui::SetClipboardText(methods_paragraph(columns).c_str());
+    desk.work.say("Copied how each measure was computed, with citations");
+}
+
+}  // namespace
+
+void AnalyzeDialog::choose(const Measure& measure) {
+    measure_ = &measure;
+    of_links_ = !measure.for_nodes;
+    normalize_ = "none";
+    parameters_.clear();
+    for (const MeasureParameter& parameter : measure.parameters) parameters_.push_back(parameter.initial);
+}
+
+void AnalyzeDialog::show_menu(Desk& desk) {
+    Ui& ui = desk.ui;
+    if (ui.item("Compute a measure…")) open_ = true;
+    ui.tip("Centralities, groups and roles, with weights, on a layer or on one relation.");
+    if (ui.item("Communities")) {
+        choose(require_measure("community"));
+        desk.dispatch({"measure", {{"name", "community"}, {"plot", true}}});
+    }
+    ui.tip(std::string(require_measure("community").meaning));
+    ImGui::Separator();
+    if (ui.item("Compare centralities…")) compare_open_ = true;
+    ui.tip("Restrict the matrix to some measures, tinted by how well they agree.");
+    if (ui.item("Select where the two axes disagree"))
+        desk.dispatch({"disagree", {{"query", desk.now.free_layer_name()}}});
+    ui.tip("A new layer of the ten nodes whose ranks on the two axes differ most.");
+    if (desk.now.in_matrix.contains("*") && ui.item("Show all attributes again"))
+        desk.dispatch({"matrix", {{"reset", true}, {"compare", false}}});
+    ImGui::Separator();
+    if (ui.item("Copy the methods paragraph")) copy_methods(desk);
+}
+
+Action AnalyzeDialog::action() const {
+    Action result{"measure", {{"name", measure_->name}}};
+    const auto add = [&](const char* field, const std::string& value, bool applies) {
+        if (applies && !value.empty()) result.fields.emplace_back(field, value);
+    };
+    add("table", "links", of_links_);
+    add("length", length_, measure_->takes_length);
+    add("strength", strength_, measure_->takes_strength);
+    add("normalize", normalize_, normalize_ != "none");
+    add("query", layer_, true);
+    add("relation", relation_, true);
+    if (unconfirmed_) result.fields.emplace_back("unconfirmed", true);
+    for (std::size_t i = 0; i < parameters_.size(); ++i) {
+        const MeasureParameter& parameter = measure_->parameters[i];
+        if (parameters_[i] == parameter.initial) continue;
+        result.fields.emplace_back(
+            parameter.name, parameter.choices.empty() ? Value(parameters_[i]) : Value(parameter.spell(parameters_[i])));
+    }
+    return result;
+}
+
+void AnalyzeDialog::show_options(Desk& desk) {
+    Ui& ui = desk.ui;
+    const Network& network = desk.now.network;
+    const auto option = [&](const char* label, std::string& value, const Names& names, const char* none,
+                            const char* help) {
+        if (std::ranges::count(names, value) == 0) value = names[0];
+        if (names.size() < 2) return;
+        ui.choose(label, value, names, none);
+        ui.tip(help);
+    };
+    ImGui::PushItemWidth(ui.px(230));
+    std::string subject = of_links_ ? "links" : "nodes";
+    if (measure_->for_nodes && measure_->for_links) option("Of", subject, {"nodes", "links"}, "", "");
+    of_links_ = subject == "links";
+    if (measure_->takes_length)
+        option("Length (smaller is closer)", length_, weight_names(network), "every link is 1",
+               "Shapes shortest paths: a distance, a cost or a time.");
+    if (measure_->takes_strength)
+        option("Strength (larger is closer)", strength_, weight_names(network), "every link is 1",
+               "Counts a link that many times: calls, trade or shared papers.");
+    if (measure_->kind == MeasureKind::Centrality) {
+        option("Normalise", normalize_,
+               measure_->largest ? Names{"none", "standard", "percent"} : Names{"none", "percent"}, "",
+               "Standard divides by the largest possible value. Percent scales to a sum of 100.");
+    }
+    Names layers{""};
+    for (const Layer& layer : desk.now.layers) layers.push_back(layer.name);
+    option("Only the layer", layer_, layers, "the whole network", "Nodes outside it get no value.");
+    option("Only the relation", relation_, relation_names(network), "all links", "");
+    for (std::size_t i = 0; i < parameters_.size(); ++i) {
+        const MeasureParameter& parameter = measure_->parameters[i];
+        const std::string label(parameter.name);
+        if (parameter.choices.empty()) {
+            ImGui::InputDouble(label.c_str(), &parameters_[i], parameter.whole ? 1 : 0.05, 0, "%g");
+            parameters_[i] =
+                std::clamp(parameter.whole ? std::round(parameters_[i]) : std::round(parameters_[i] * 1e9) / 1e9,
+                           parameter.lowest, parameter.highest);
+        } else {
+            const Names choices(parameter.choices.begin(), parameter.choices.end());
+            std::string choice = parameter.spell(parameters_[i]);
+            if (ui.choose(label.c_str(), choice, choices))
+                parameters_[i] = double(std::ranges::find(choices, choice) - choices.begin());
+        }
+        ui.tip(std::string(parameter.help));
+    }
+    ImGui::PopItemWidth();
+    if (!std::ranges::all_of(network.links(), &Link::confirmed))
+        ImGui::Checkbox("Take unconfirmed links in", &unconfirmed_);
+}
+
+void AnalyzeDialog::show_measure_dialog(Desk& desk) {
+    Ui& ui = desk.ui;
+    if (!ui.begin_dialog("Compute a measure", {820, 620}, open_)) return;
+    if (!measure_) choose(measure_catalogue()[0]);
+    const float footer = -ImGui::GetFrameHeightWithSpacing() - ui.px(6);
+    ImGui::BeginChild("measures", {ui.px(270), footer}, true);
+    std::string_view group;
+    for (const Measure& measure : measure_catalogue()) {
+        if (std::exchange(group, measure.group) != measure.group) ui.heading(std::string(group).c_str());
+        if (ui.item(std::string(measure.title), &measure == measure_, false)) choose(measure);
+        ui.tip(std::string(measure.meaning));
+    }
+    ImGui::EndChild();
+    ImGui::SameLine(0, ui.px(20));
+    ImGui::BeginChild("details", {0, footer});
+    ui.text(std::string(measure_->title), ui.palette.accent, true);
+    ui.wrapped(std::string(measure_->meaning));
+    ImGui::Dummy(ui.px(0, 6));
+    show_options(desk);
+    ImGui::Dummy(ui.px(0, 6));
+    ImGui::Separator();
+    ui.wrapped(fmt::format("Formula: {}\n\nCost: {}\n\nSource: {}. {}", measure_->formula, measure_->cost,
+                           measure_->citation, measure_->reference),
+               ui.palette.muted);
+    ImGui::EndChild();
+
+    Action asked = action();
+    const bool plotted = ui.button("Compute and plot", true);
+    ImGui::SameLine();
+    if (plotted) asked.fields.emplace_back("plot", true);
+    if (ui.button("Compute") || plotted) {
+        desk.dispatch(asked);
+        open_ = false;
+    }
+    ImGui::SameLine();
+    if (ui.button("Cancel")) open_ = false;
+    ImGui::SameLine(0, ui.px(16));
+    ui.text("New column: " + measure_column_name(asked), ui.palette.muted);
+    ImGui::EndPopup();
+}
+
+void AnalyzeDialog::show_compare_dialog(Desk& desk) {
+    Ui& ui = desk.ui;
+    if (!ui.begin_dialog("Compare centralities", {480, 580}, compare_open_)) return;
+    ui.wrapped(
+        "The matrix will show only these, tinted by rank correlation: blue where they agree, orange where they oppose "
+        "each other.",
+        ui.palette.muted);
+    const Table& table = desk.now.network.node_table;
+    std::vector<std::pair<std::string, std::string>> offered;
+    for (const Measure& measure : measure_catalogue()) {
+        if (measure.kind == MeasureKind::Centrality && measure.for_nodes)
+            offered.emplace_back(table.computed_name(std::string(measure.name)), measure.meaning);
+    }
+    for (const ColumnPtr& column : table.columns()) {
+        const bool listed = std::ranges::count(offered, column->name, [](const auto& one) { return one.first; }) > 0;
+        if (!listed && column->quantitative() && !is_layout_axis(column->name) && column->name != "rcm")
+            offered.emplace_back(column->name, column->description);
+    }
+    Value::List chosen;
+    ImGui::BeginChild("names", {0, -ImGui::GetFrameHeightWithSpacing() - ui.px(6)}, true);
+    for (const auto& [name, meaning] : offered) {
+        if (ui.item(name, compared_.contains(name), false) && compared_.erase(name) == 0) compared_.insert(name);
+        ui.tip(meaning);
+        if (compared_.contains(name)) chosen.emplace_back(name);
+    }
+    ImGui::EndChild();
+    if (ui.button("Compare", true, chosen.size() > 1)) {
+        desk.dispatch({"matrix", {{"only", chosen}, {"compare", true}}});
+        compare_open_ = false;
+    }
+    ImGui::SameLine();
+    if (ui.button("Cancel")) compare_open_ = false;
+    ImGui::EndPopup();
+}
+
+void AnalyzeDialog::show(Desk& desk) {
+    show_measure_dialog(desk);
+    show_compare_dialog(desk);
+}
+
+}  // namespace tessera

@@ -1,0 +1,29 @@
+#pragma once
+
+#include "app/panels/explain_panel.hpp"
+#include "app/panels/network_panel.hpp"
+#include "app/panels/table_panel.hpp"
+
+namespace tessera {
+
+/// The tables, the network's statistics and the explanation, under the main plot.
+class DataTabs {
+public:
+    static constexpr float nominal_bar_height = 34;
+    void show(Desk& desk, const Rect& rect);
+    bool collapsed() const { return collapsed_; }
+    /// The rows of the table in sight.
+    const std::vector<std::uint32_t>& rows() const { return (tab_ == Tab::Links ? links_ : nodes_).rows(); }
+
+private:
+    enum class Tab { Nodes, Links, Network, Explain };
+
+    Tab tab_ = Tab::Nodes;
+    bool collapsed_ = false;
+    TablePanel nodes_{Domain::Nodes};
+    TablePanel links_{Domain::Links};
+    NetworkPanel network_;
+    ExplainPanel explain_;
+};
+
+}  // namespace tessera

@@ -1,0 +1,316 @@
+#include "app/panels/file_commands.hpp"
+
+#include <fmt/chrono.h>
+
+#include <algorithm>
+#include <fstream>
+
+#include "analysis/graph/text.hpp"
+#include "analysis/io/write.hpp"
+#include "engine/explore/saved.hpp"
+#include "engine/figure/figure.hpp"
+
+namespace tessera {
+namespace {
+
+namespace fs = std::filesystem;
+using Preview = ImportDialog::Preview;
+
+std::string stem_of(const Desk& desk) {
+    const std::string& path = desk.work.saved_path().empty() ? desk.work.origin().path : desk.work.saved_path();
+    if (path.starts_with(sample_prefix)) return path.substr(sample_prefix.size());
+    return path.empty() || path == "-" ? "network" : fs::path(path).stem().string();
+}
+
+/// "x-nodes.csv" beside "x-edges.csv", as Gephi and others name them.
+std::string sibling_node_table(const std::string& path) {
+    const std::string name = fs::path(path).filename().string();
+    for (const auto& [links, nodes] : {std::pair("edges", "nodes"),
+                                       {"links", "nodes"},
+                                       {"Edges", "Nodes"},
+                                       {"Links", "Nodes"},
+                                       {"EDGES", "NODES"}}) {
+        const std::size_t at = name.rfind(links);
+        if (at == std::string::npos || !lower_case(name).ends_with("sv")) continue;
+        std::error_code ignored;
+        const fs::path sibling = fs::path(path).replace_filename(std::string(name).replace(at, 5, nodes));
+        if (fs::exists(sibling, ignored)) return sibling.string();
+    }
+    return {};
+}
+
+bool holds_nodes(const std::string& path) {
+    InputFile start{path, std::string(1 << 16, '\0')};
+    std::ifstream file(path, std::ios::binary);
+    file.read(start.bytes.data(), std::ssize(start.bytes));
+    start.bytes.resize(static_cast<std::size_t>(file.gcount()));
+    return looks_like_node_table(start);
+}
+
+}  // namespace
+
+void FileCommands::start(Desk& desk, const Origin& origin, const fs::path& autosaves) {
+    desk.work.keep_autosaves(autosaves);
+    abandoned_ = abandoned_autosave(autosaves);
+    welcome_open_ = origin.path.empty() && !abandoned_;
+    import_.read(desk, origin.path.empty() ? Origin{std::string(sample_prefix).append(samples()[0].name)} : origin,
+                 Preview::OnError);
+}
+
+void FileCommands::guard(Desk& desk, std::function<void()> then) {
+    welcome_open_ = false;
+    desk.work.unsaved() ? void(after_guard_ = std::move(then)) : then();
+}
+
+void FileCommands::open(Desk& desk, Origin origin, Preview preview) {
+    guard(desk, [this, &desk, origin = std::move(origin), preview] { import_.read(desk, origin, preview); });
+}
+
+void FileCommands::open_dropped(Desk& desk, const std::vector<std::string>& paths) {
+    if (paths.size() > 2) return desk.work.say("Drop one network, or a link table together with its node table.", true);
+    Origin origin{paths[0]};
+    origin.options.nodes_path = paths.size() == 2 ? paths[1] : sibling_node_table(paths[0]);
+    if (paths.size() == 2 && holds_nodes(paths[0]) && !holds_nodes(paths[1]))
+        std::swap(origin.path, origin.options.nodes_path);
+    open(desk, origin, paths.size() == 2 ? Preview::Always : Preview::ForTables);
+}
+
+void FileCommands::ask_to_open(Desk& desk) {
+    welcome_open_ = false;
+    chooser_.ask({.title = "Open a network",
+                  .chosen = [this, &desk](const std::string& path, std::size_t) { open_dropped(desk, {path}); }});
+}
+
+void FileCommands::save(Desk& desk, bool choose_name, std::function<void()> then) {
+    if (!choose_name && !desk.work.saved_path().empty()) return desk.work.save(desk.work.saved_path(), std::move(then));
+    chooser_.ask({"Save the work",
+                  {{"Tessera", std::string(saved_ending)}},
+                  stem_of(desk),
+                  [&desk, then = std::move(then)](const std::string& path, std::size_t) {
+                      desk.settings.remember(path, "");
+                      desk.work.save(path, then);
+                  }});
+}
+
+void FileCommands::export_network(Desk& desk) {
+    FileDialog::Request request{"Export the network", {}, stem_of(desk)};
+    for (const WritableFormat& format : writable_formats())
+        request.formats.push_back({std::string(format.title), std::string(format.ending)});
+    exported_layer_.clear();
+    request.extras = [this, &desk] {
+        std::vector<std::string> names{""};
+        for (const Layer& layer : desk.now.layers) names.push_back(layer.name);
+        ImGui::SetNextItemWidth(desk.ui.px(240));
+        desk.ui.choose("with computed columns and queries", exported_layer_, names, "The whole network");
+    };
+    request.chosen = [this, &desk](const std::string& path, std::size_t format) {
+        desk.work.write_in_background(path, [path, format, exploration = desk.now, layer = exported_layer_] {
+            return write_network(exported_network(exploration, layer), path, writable_formats()[format].name);
+        });
+    };
+    chooser_.ask(std::move(request));
+}
+
+void FileCommands::export_figure(Desk& desk, const Scene& scene, bool matrix) {
+    const auto chosen = [&desk, page = scene.stage.to->page, matrix](const std::string& path, std::size_t) {
+        const FigureFormat format = figure_format(path).value_or(FigureFormat::Png);
+        // Pixels are drawn twice as fine as the screen's, to stand printing.
+        const float fine = (format == FigureFormat::Png || matrix ? 2.F : 1.F) / page.pixel;
+        const auto draw = [=, exploration = desk.now, order = desk.views.matrix.names(), palette = desk.ui.palette] {
+            if (matrix) return matrix_figure(exploration, order, {Vec2(2400), 2}, palette, format);
+            Plotter plotter;
+            SceneRequest request = plotter.still(exploration, {glm::round(page.size * fine), page.pixel * fine});
+            request.palette = palette;
+            return plot_figure(plotter.scene(exploration, request), format);
+        };
+        try {
+            // GL belongs to this thread; vector formats are drawn in the background too.
+            desk.work.write_in_background(path, [=, pixels = format == FigureFormat::Png ? draw() : ""] {
+                write_file(path, pixels.empty() ? draw() : pixels);
+                return Notes{};
+            });
+        } catch (const InputError& error) {
+            desk.work.failures.emplace_back(error.what());
+        }
+    };
+    chooser_.ask({"Export a figure",
+                  {{"Picture", ".png"}, {"Vector drawing", ".svg"}, {"Document", ".pdf"}},
+                  stem_of(desk),
+                  chosen});
+}
+
+void FileCommands::list_samples(Desk& desk, bool described) {
+    for (const Sample& sample : samples()) {
+        if (desk.ui.item(std::string(sample.title)))
+            open(desk, {std::string(sample_prefix).append(sample.name)}, Preview::OnError);
+        if (!described) continue;
+        desk.ui.text(std::string(sample.summary), desk.ui.palette.muted);
+        ImGui::Dummy(desk.ui.px(0, 1));
+    }
+}
+
+void FileCommands::list_recent(Desk& desk, std::size_t most) {
+    const std::vector<std::string> recent = desk.settings.recent;
+    for (std::size_t i = 0; i < std::min(recent.size(), most); ++i) {
+        const std::size_t tab = recent[i].find('\t');
+        Origin origin{recent[i].substr(0, tab)};
+        if (tab != std::string::npos) origin.options.nodes_path = recent[i].substr(tab + 1);
+        if (desk.ui.item(fs::path(origin.path).filename().string())) open(desk, origin, Preview::ForTables);
+        desk.ui.tip(origin.path);
+    }
+}
+
+void FileCommands::show_menu(Desk& desk, const Scene* scene) {
+    const auto item = [&](const char* label, const char* keys = nullptr, bool enabled = true) {
+        const bool chosen = ImGui::MenuItem(label, keys, false, enabled);
+        desk.ui.mark(std::string("item:") + label);
+        return chosen;
+    };
+    if (item("Open…", "Ctrl+O")) ask_to_open(desk);
+    if (ImGui::BeginMenu("Open recent", !desk.settings.recent.empty())) {
+        list_recent(desk, 10);
+        ImGui::EndMenu();
+    }
+    if (ImGui::BeginMenu("Open a sample")) {
+        list_samples(desk, false);
+        ImGui::EndMenu();
+    }
+    const Origin& origin = desk.work.origin();
+    if (item("Import again, with options…", nullptr, !desk.work.import().format.empty() && origin.path != "-"))
+        open(desk, origin, Preview::Always);
+    if (item("Import notes", nullptr, !desk.work.import().notes.empty())) notes_open_ = true;
+    ImGui::Separator();
+    if (item("Save", "Ctrl+S")) save(desk, false);
+    if (item("Save as…", "Ctrl+Shift+S")) save(desk, true);
+    ImGui::Separator();
+    if (item("Export the network…")) export_network(desk);
+    if (item("Export the plot…", nullptr, scene != nullptr)) export_figure(desk, *scene, false);
+    if (item("Export the matrix…", nullptr, scene != nullptr)) export_figure(desk, *scene, true);
+    if (item("Export as a script…")) {
+        chooser_.ask({"Export as a script",
+                      {{"Script", ".jsonl"}},
+                      stem_of(desk),
+                      [&desk](const std::string& path, std::size_t) {
+                          desk.work.write_in_background(path, [path, document = desk.work.document()] {
+                              write_file(path, document.script());
+                              return Notes{};
+                          });
+                      }});
+    }
+    ImGui::Separator();
+    if (item("Quit", "Ctrl+Q")) guard(desk, [this] { quitting_ = true; });
+}
+
+void FileCommands::show_unsaved_dialog(Desk& desk) {
+    bool open = after_guard_ != nullptr;
+    if (desk.ui.begin_dialog("Save your work first?", {440, 0}, open)) {
+        desk.ui.wrapped("The queries, columns and history since the last save will be lost otherwise.");
+        ImGui::Dummy(desk.ui.px(0, 6));
+        const bool keep = desk.ui.button("Save", true);
+        ImGui::SameLine();
+        const bool drop = desk.ui.button("Don't save");
+        ImGui::SameLine();
+        open = !desk.ui.button("Cancel") && !keep && !drop;
+        if (!open) ImGui::CloseCurrentPopup();
+        ImGui::EndPopup();
+        if (keep) save(desk, false, after_guard_);
+        if (drop) after_guard_();
+    }
+    if (!open) after_guard_ = nullptr;
+}
+
+void FileCommands::show_recovery_dialog(Desk& desk) {
+    bool open = abandoned_ && !import_.reading() && !ImGui::IsPopupOpen("###import");
+    const bool was_open = open;
+    if (desk.ui.begin_dialog("Recover unsaved work?", {460, 0}, open)) {
+        std::error_code ignored;
+        const auto time = std::chrono::system_clock::to_time_t(
+            std::chrono::file_clock::to_sys(fs::last_write_time(*abandoned_, ignored)));
+        desk.ui.wrapped(
+            fmt::format("Tessera ended without saving. It has a copy of that work from {:%Y-%m-%d at %H:%M}.",
+                        fmt::localtime(time)));
+        ImGui::Dummy(desk.ui.px(0, 6));
+        if (desk.ui.button("Recover", true)) {
+            const auto work = [&desk, path = abandoned_->string()](Progress& progress) -> Jobs::Finish {
+                auto opened = std::make_shared<Opened>(open_path(path, {}, 1, progress));
+                return [&desk, opened, path] { desk.work.install(std::move(*opened), {path}, true); };
+            };
+            desk.work.jobs().start("Recovering", work, true);
+            open = false;
+        }
+        ImGui::SameLine();
+        if (desk.ui.button("Ask next time")) open = false;
+        ImGui::SameLine();
+        if (desk.ui.button("Delete it")) {
+            remove_autosave(*abandoned_);
+            open = false;
+        }
+        if (!open) ImGui::CloseCurrentPopup();
+        ImGui::EndPopup();
+    }
+    if (was_open && !open) abandoned_.reset();
+}
+
+void FileCommands::show_welcome_dialog(Desk& desk) {
+    Ui& ui = desk.ui;
+    if (!ui.begin_dialog("Welcome to Tessera", {540, 0}, welcome_open_)) return;
+    ui.wrapped(
+        "Every attribute of a network is an axis. Roll from plot to plot with the arrow keys, drag around nodes to "
+        "select them, and see where they go.");
+    ImGui::Dummy(ui.px(0, 4));
+    ui.heading("Samples");
+    list_samples(desk, true);
+    if (!desk.settings.recent.empty()) ui.heading("Recent");
+    list_recent(desk, 4);
+    ImGui::Dummy(ui.px(0, 6));
+    if (ui.button("Start exploring", true)) welcome_open_ = false;
+    ImGui::SameLine();
+    if (ui.button("Open a file…")) ask_to_open(desk);
+    ImGui::SameLine();
+    ui.text("or drop one on this window", ui.palette.muted);
+    if (!welcome_open_) ImGui::CloseCurrentPopup();
+    ImGui::EndPopup();
+}
+
+void FileCommands::show_message_dialogs(Desk& desk) {
+    Ui& ui = desk.ui;
+    if (ui.begin_dialog("Import notes", {640, 0}, notes_open_)) {
+        for (const std::string& note : desk.work.import().notes) ui.wrapped("• " + note);
+        ImGui::Dummy(ui.px(0, 6));
+        if (ui.button("Close", true)) notes_open_ = false;
+        ImGui::EndPopup();
+    }
+    // A failure waits until other dialogs and menus have closed.
+    const bool pending = !desk.work.failures.empty() &&
+                         (ImGui::IsPopupOpen("Please note") || !ImGui::IsPopupOpen("", ImGuiPopupFlags_AnyPopup));
+    bool open = pending;
+    if (ui.begin_dialog("Please note", {560, 0}, open)) {
+        ui.wrapped(desk.work.failures.front());
+        ImGui::Dummy(ui.px(0, 6));
+        open = !ui.button("Close", true);
+        ImGui::EndPopup();
+    }
+    if (pending && !open) desk.work.failures.pop_front();
+}
+
+void FileCommands::show(Desk& desk) {
+    if (desk.pressed('O', true)) ask_to_open(desk);
+    if (desk.pressed('S', true) || desk.pressed('S', true, true)) save(desk, desk.pressed('S', true, true));
+    if (desk.pressed('Q', true) || desk.input.close_asked) guard(desk, [this] { quitting_ = true; });
+    if (!desk.input.dropped.empty()) open_dropped(desk, desk.input.dropped);
+
+    // Only one dialog shows at a time, and the question about unsaved work comes first.
+    show_unsaved_dialog(desk);
+    if (after_guard_) return;
+    show_welcome_dialog(desk);
+    show_recovery_dialog(desk);
+    if (import_.show(desk, chooser_.is_open())) {
+        chooser_.ask({.title = "Choose the node table", .chosen = [this, &desk](const std::string& path, std::size_t) {
+                          import_.set_node_table(desk, path);
+                      }});
+    }
+    chooser_.show(desk);
+    show_message_dialogs(desk);
+}
+
+}  // namespace tessera

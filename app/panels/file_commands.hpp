@@ -1,0 +1,49 @@
+#pragma once
+
+#include "app/panels/file_dialog.hpp"
+#include "app/panels/import_dialog.hpp"
+
+namespace tessera {
+
+/// Opening, saving and exporting, with the dialogs that see that no work is lost on the way.
+class FileCommands {
+public:
+    /// Opens `origin`, or else a sample behind the welcome screen; offers to recover work that a crash left.
+    void start(Desk& desk, const Origin& origin, const std::filesystem::path& autosaves);
+    /// The File menu's items. `scene` is the main plot, for figures.
+    void show_menu(Desk& desk, const Scene* scene);
+    /// Shortcuts, dropped files, the window's close button, and all dialogs.
+    void show(Desk& desk);
+
+    void show_notes() { notes_open_ = true; }
+    void show_welcome() { welcome_open_ = true; }
+    bool quitting() const { return quitting_; }
+    bool reading() const { return import_.reading(); }
+
+private:
+    /// Runs `then` once unsaved work has been saved or given up.
+    void guard(Desk& desk, std::function<void()> then);
+    void open(Desk& desk, Origin origin, ImportDialog::Preview preview);
+    void open_dropped(Desk& desk, const std::vector<std::string>& paths);
+    void ask_to_open(Desk& desk);
+    void save(Desk& desk, bool choose_name, std::function<void()> then = {});
+    void export_network(Desk& desk);
+    void export_figure(Desk& desk, const Scene& scene, bool matrix);
+    void list_samples(Desk& desk, bool described);
+    void list_recent(Desk& desk, std::size_t most);
+    void show_unsaved_dialog(Desk& desk);
+    void show_recovery_dialog(Desk& desk);
+    void show_welcome_dialog(Desk& desk);
+    void show_message_dialogs(Desk& desk);
+
+    FileDialog chooser_;
+    ImportDialog import_;
+    std::function<void()> after_guard_;
+    std::optional<std::filesystem::path> abandoned_;
+    std::string exported_layer_;
+    bool welcome_open_ = false;
+    bool notes_open_ = false;
+    bool quitting_ = false;
+};
+
+}  // namespace tessera

@@ -1,0 +1,197 @@
+#include "app/panels/menu_bar.hpp"
+
+#include <algorithm>
+
+#include "app/panels/plot_menus.hpp"
+
+namespace tessera {
+namespace {
+
+void step(Desk& desk, Cell by) {
+    const Matrix& matrix = desk.views.matrix;
+    const auto cell = matrix.cell_of(desk.work.now().plot);
+    if (cell) desk.go_to(matrix.key_of(glm::clamp(*cell + by, 0, static_cast<int>(matrix.names().size()) - 1)));
+}
+
+void flip(Desk& desk, const char* name, bool Display::*member) {
+    desk.dispatch({"show", {{name, !(desk.work.now().display.*member)}}});
+}
+
+void plain_key(Desk& desk, int key) {
+    const Exploration& now = desk.work.now();
+    switch (key) {
+        case key_left:
+            return step(desk, {-1, 0});
+        case key_right:
+            return step(desk, {1, 0});
+        case key_up:
+            return step(desk, {0, -1});
+        case key_down:
+            return step(desk, {0, 1});
+        case key_home:
+        case 'H':
+            return now.plot == PlotKey{} && now.zoom != whole_plot ? void(desk.dispatch({"zoom"})) : desk.go_to({});
+        case '0':
+            return void(desk.dispatch({"zoom"}));
+        case 'Q':
+            desk.tool = Tool::Lasso;
+            return;
+        case 'W':
+            desk.tool = Tool::Box;
+            return;
+        case 'E':
+            desk.tool = Tool::Pan;
+            return;
+        case 'T':
+            return flip(desk, "labels", &Display::labels);
+        case 'L':
+            return flip(desk, "lens", &Display::lens);
+        case 'Z':
+            return flip(desk, "auto_zoom", &Display::auto_zoom);
+        case 'B':
+            return void(desk.dispatch({"bookmark", {{"on", !now.bookmarks.contains(now.plot)}}}));
+        case 'N':
+            return void(desk.dispatch({"layer", {{"query", now.free_layer_name()}}}));
+        case 'G':
+            return now.active() ? void(desk.dispatch({"grow", {{"query", now.active_name()}}})) : void();
+        default:
+            return;
+    }
+}
+
+void edit_menu(Desk& desk) {
+    const Document& document = desk.work.document();
+    const Layer* active = desk.now.active();
+    if (ImGui::MenuItem("Undo", "Ctrl+Z", false, document.can_undo())) desk.dispatch({"undo"});
+    if (ImGui::MenuItem("Redo", "Ctrl+Shift+Z", false, document.can_redo())) desk.dispatch({"redo"});
+    ImGui::Separator();
+    if (ImGui::MenuItem("New layer", "N")) plain_key(desk, 'N');
+    if (ImGui::MenuItem("Grow the selection by a step", "G", false, active != nullptr)) plain_key(desk, 'G');
+    if (ImGui::MenuItem("Invert the selection", nullptr, false, active != nullptr)) {
+        desk.dispatch({"combine", {{"query", active->name}, {"how", "inverse"}, {"of", Value::List{active->name}}}});
+    }
+    if (ImGui::MenuItem("Clear the selection", nullptr, false, active != nullptr))
+        desk.dispatch({"clear", {{"query", active->name}}});
+}
+
+void view_menu(Desk& desk) {
+    Settings& settings = desk.settings;
+    const Display& display = desk.now.display;
+    if (ImGui::MenuItem("The layout", "Home")) desk.go_to({});
+    if (ImGui::MenuItem("The whole plot", "0", false, desk.now.zoom != whole_plot)) desk.dispatch({"zoom"});
+    const bool bookmarks = ImGui::BeginMenu("Bookmarks", !desk.now.bookmarks.empty());
+    if (bookmarks) {
+        for (const PlotKey& key : desk.now.bookmarks) {
+            if (desk.ui.item(key.x + " × " + key.y, key == desk.now.plot)) desk.go_to(key);
+        }
+        ImGui::EndMenu();
+    } else {
+        desk.ui.mark("item:Bookmarks");
+    }
+    ImGui::Separator();
+    if (ImGui::MenuItem("Hulls around layers", nullptr, display.hulls)) flip(desk, "hulls", &Display::hulls);
+    if (ImGui::MenuItem("Histograms", nullptr, display.histograms)) flip(desk, "histograms", &Display::histograms);
+    if (ImGui::BeginMenu("Curves")) {
+        curve_items(desk);
+        ImGui::EndMenu();
+    }
+    ImGui::Separator();
+    const auto setting = [&](const char* label, bool& value) {
+        ImGui::MenuItem(label, nullptr, &value);
+        desk.ui.mark(std::string("item:") + label);
+    };
+    setting("Dark theme", settings.dark);
+    setting("Roll without perspective", settings.orthographic);
+    setting("Reduced motion", settings.reduced_motion);
+    ImGui::SetNextItemWidth(desk.ui.px(220));
+    ImGui::SliderFloat("##speed", &settings.roll_seconds, 0.2F, 4, "a roll takes %.1f s",
+                       ImGuiSliderFlags_Logarithmic | ImGuiSliderFlags_AlwaysClamp);
+}
+
+}  // namespace
+
+void handle_shortcuts(Desk& desk) {
+    if (!desk.keys_free()) return;
+    for (const KeyPress& press : desk.input.keys) {
+        if (!press.control) {
+            plain_key(desk, press.key);
+        } else if (press.key == 'Z' || press.key == 'Y') {
+            desk.dispatch({press.shift || press.key == 'Y' ? "redo" : "undo"});
+        }
+    }
+}
+
+void MenuBar::show_keys_dialog(Desk& desk) {
+    constexpr std::pair<const char*, const char*> keys[] = {
+        {"Arrow keys", "Roll to the neighbouring plot"},
+        {"Home or H", "Back to the layout"},
+        {"Click, Shift-click a cell", "Roll there, or jump there"},
+        {"Drag, right-drag in the matrix", "Follow a path, or scrub to a neighbour"},
+        {"Right-drag in the plot", "Choose an axis; drag on to steer the roll"},
+        {"Right-click a node", "Ego network, shortest paths, its categories"},
+        {"Click an axis title", "Its attribute, scale and order"},
+        {"Wheel, + and -, 0", "Zoom, or show the whole plot"},
+        {"Middle drag, Space+drag", "Pan"},
+        {"Q, W, E", "Lasso, box, pan"},
+        {"Shift, Ctrl, Alt with a gesture", "Add, intersect, subtract"},
+        {"N, G", "New layer; grow the layer by a step"},
+        {"T, L, Z", "Labels, lens, auto-zoom"},
+        {"[ and ]", "Smaller and larger lens"},
+        {"B, D", "Bookmark the plot; fold the tables"},
+        {"Ctrl+K", "Search, or select by condition"},
+        {"Ctrl+Z, Ctrl+Shift+Z", "Undo, redo"},
+    };
+    if (!desk.ui.begin_dialog("Keys and gestures", {580, 0}, keys_open_)) return;
+    for (const auto& [key, effect] : keys) {
+        desk.ui.text(key, desk.ui.palette.accent);
+        ImGui::SameLine(desk.ui.px(250));
+        desk.ui.text(effect);
+    }
+    ImGui::Dummy(desk.ui.px(0, 6));
+    if (desk.ui.button("Close", true)) keys_open_ = false;
+    ImGui::EndPopup();
+}
+
+float MenuBar::show(Desk& desk, FileCommands& files, const Scene* scene) {
+    Ui& ui = desk.ui;
+    if (desk.pressed('K', true) || desk.pressed('F', true)) search_.focus();
+    keys_open_ |= desk.pressed(key_f1);
+    ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, ui.px(8, 8));
+    ImGui::PushStyleVar(ImGuiStyleVar_WindowBorderSize, 0.F);
+    ImGui::BeginMainMenuBar();
+    ImGui::PopStyleVar(2);
+    const float height = ImGui::GetWindowHeight();
+    const auto menu = [&](const char* name, const std::function<void()>& items) {
+        const Vec2 at = ImGui::GetCursorScreenPos();
+        ui.landmarks[std::string("menu:") + name] = {at, at + Vec2(ui.width(name), height)};
+        ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, ui.px(14, 8));
+        if (ImGui::BeginMenu(name)) {
+            items();
+            ImGui::EndMenu();
+        }
+        ImGui::PopStyleVar();
+    };
+    menu("File", [&] { files.show_menu(desk, scene); });
+    menu("Edit", [&] { edit_menu(desk); });
+    menu("View", [&] { view_menu(desk); });
+    menu("Analyze", [&] { analyze_.show_menu(desk); });
+    menu("Help", [&] {
+        keys_open_ |= ImGui::MenuItem("Keys and gestures", "F1");
+        if (ImGui::MenuItem("Welcome screen")) files.show_welcome();
+    });
+
+    const float width = ImGui::GetWindowWidth();
+    const float field = std::min(ui.px(400), width * 0.35F);
+    const std::string title = desk.now.network.name + (desk.work.unsaved() ? " (unsaved)" : "");
+    const float left = std::max((width - ui.width(title, true)) / 2, ImGui::GetCursorPosX() + ui.px(12));
+    ui.put(*ImGui::GetWindowDrawList(), {left, ui.px(8)}, title, ui.palette.muted, width - field - left - ui.px(24),
+           true);
+    ImGui::SetCursorPos({width - field - ui.px(8), ui.px(3)});
+    search_.show(desk, field);
+    ImGui::EndMainMenuBar();
+    analyze_.show(desk);
+    show_keys_dialog(desk);
+    return height;
+}
+
+}  // namespace tessera

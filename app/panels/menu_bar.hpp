@@ -1,0 +1,26 @@
+#pragma once
+
+#include "app/panels/analyze_dialog.hpp"
+#include "app/panels/file_commands.hpp"
+#include "app/panels/search_bar.hpp"
+
+namespace tessera {
+
+/// The menus and the search field.
+class MenuBar {
+public:
+    /// Returns its height.
+    float show(Desk& desk, FileCommands& files, const Scene* scene);
+
+private:
+    void show_keys_dialog(Desk& desk);
+
+    AnalyzeDialog analyze_;
+    SearchBar search_;
+    bool keys_open_ = false;
+};
+
+/// The keys that act on the exploration, wherever the pointer is.
+void handle_shortcuts(Desk& desk);
+
+}  // namespace tessera

@@ -1,0 +1,226 @@
+#include "app/panels/plot_panel.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "engine/plot/hull.hpp"
+#include "engine/plot/lens.hpp"
+
+namespace tessera {
+namespace {
+
+/// A frame after a long rest, or a slow one, must not swallow the motion.
+float frame_seconds() {
+    return std::min(ImGui::GetIO().DeltaTime, 0.1F);
+}
+
+float zoom_distance(const Zoom& a, const Zoom& b) {
+    double most = 0;
+    for (std::size_t i = 0; i < a.size(); ++i) most = std::max(most, std::abs(a[i] - b[i]) / (b[i % 2 + 2] - b[i % 2]));
+    return static_cast<float>(most);
+}
+
+Exploration previewed(const Desk& desk) {
+    if (!desk.hover.preview) return desk.now;
+    try {
+        return apply_action(desk.now, *desk.hover.preview, {.may_compute = false});
+    } catch (const std::exception&) {
+        return desk.now;  // What was under the pointer has gone.
+    }
+}
+
+void show_details(Desk& desk, NodeIndex node, const Placement& plot) {
+    const Network& network = desk.now.network;
+    const Palette& palette = desk.ui.palette;
+    ImGui::BeginTooltip();
+    desk.ui.text(Namer(network).node(node), palette.ink, true);
+    std::vector<ColumnPtr> columns;
+    for (const AxisPtr& axis : {plot.x, plot.y}) {
+        if (!is_layout_axis(axis->name) && (columns.empty() || plot.x != plot.y))
+            columns.push_back(find_attribute(network, axis->name).nodes);
+    }
+    const std::size_t on_axes = columns.size();
+    for (const ColumnPtr& column : network.node_table.columns()) {
+        const bool dull = is_layout_axis(column->name) || column->name == "rcm" || column == label_column(network);
+        if (!dull && std::ranges::count(columns, column) == 0 && columns.size() < 20) columns.push_back(column);
+    }
+    float names = 0;
+    for (const ColumnPtr& column : columns) names = std::clamp(desk.ui.width(column->name), names, desk.ui.px(420));
+    ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, desk.ui.px(0, 1));
+    for (std::size_t i = 0; i < columns.size(); ++i) {
+        desk.ui.text(columns[i]->name, i < on_axes ? palette.accent : palette.muted);
+        ImGui::SameLine(names + desk.ui.px(26));
+        desk.ui.text(columns[i]->missing(node) ? "missing" : columns[i]->readable(node),
+                     columns[i]->missing(node) ? palette.muted : palette.ink);
+    }
+    ImGui::PopStyleVar();
+    ImGui::EndTooltip();
+}
+
+}  // namespace
+
+void PlotPanel::follow_exploration(Desk& desk) {
+    Navigator& navigator = desk.views.navigator;
+    const auto exists = [&](const PlotKey& key) {
+        return source_column(desk.now.network, key.x) && source_column(desk.now.network, key.y);
+    };
+    const bool sound = exists(navigator.shown()) && std::ranges::all_of(navigator.legs(), exists, &Navigator::Leg::to);
+    if (!sound || (desk.settings.reduced_motion && !navigator.steering())) navigator = Navigator(desk.now.plot);
+    if (!navigator.steering() && navigator.destination() != desk.now.plot) navigator.roll_to(desk.now.plot);
+    // The cube shows the whole plot, so a roll waits until a zoom has mostly let go.
+    if (in_motion_ && zoom_distance(zoom_, whole_plot) < 0.25F)
+        navigator.advance(frame_seconds() / desk.settings.roll_seconds);
+}
+
+SceneRequest PlotPanel::next_request(Desk& desk, const Exploration& shown, Page page) {
+    Views& views = desk.views;
+    const Navigator& navigator = views.navigator;
+    SceneRequest request{.from = views.plotter.placement(shown, navigator.shown(), page), .palette = desk.ui.palette};
+    request.to = request.from;
+    Zoom wanted = gestures_.zoom_in_hand().value_or(shown.zoom);
+    if (navigator.moving()) {
+        const Navigator::Leg& leg = navigator.legs().front();
+        const Cell step =
+            views.matrix.cell_of(leg.to).value_or(Cell(0)) - views.matrix.cell_of(navigator.shown()).value_or(Cell(0));
+        request.to = views.plotter.placement(shown, leg.to, page);
+        request.turn = {navigator.progress(), step.x < 0 || step.y > 0, desk.settings.orthographic, leg.glide};
+        wanted = whole_plot;
+        glide_from_ = nullptr;
+    } else {
+        const bool laid_out_anew = request_.to && request_.to != request.to &&
+                                   request_.to->key() == request.to->key() && request_.to->page == page &&
+                                   request_.to->curves == request.to->curves;
+        if (laid_out_anew && !desk.settings.reduced_motion)
+            std::tie(glide_from_, glide_progress_) = std::pair(request_.to, 0.F);
+        if (glide_from_ && in_motion_) glide_progress_ += frame_seconds() / 0.6F;
+        if (glide_progress_ >= 1) glide_from_ = nullptr;
+        if (glide_from_)
+            std::tie(request.from, request.turn) =
+                std::pair(glide_from_, Turn{.progress = glide_progress_, .glide = true});
+        if (shown.display.auto_zoom && !gestures_.zoom_in_hand()) {
+            if (!auto_zoom_ || std::get<0>(*auto_zoom_) != request.to || std::get<1>(*auto_zoom_) != shown.layers) {
+                auto_zoom_ = {request.to, shown.layers, zoom_to_selection(shown, request.to)};
+            }
+            wanted = std::get<2>(*auto_zoom_);
+        }
+    }
+
+    const bool at_once =
+        !scene_ || desk.settings.reduced_motion || gestures_.panning() || zoom_distance(zoom_, wanted) < 0.003F;
+    const double pull = 1 - std::exp(-(in_motion_ ? frame_seconds() : 0.02) / 0.06);
+    for (std::size_t i = 0; i < zoom_.size(); ++i)
+        zoom_[i] = at_once ? wanted[i] : std::lerp(zoom_[i], wanted[i], pull);
+    request.zoom = zoom_;
+    in_motion_ = (navigator.moving() && !navigator.steering()) || glide_from_ || zoom_ != wanted;
+    return request;
+}
+
+void PlotPanel::refresh_picture(Desk& desk, const Exploration& shown, const SceneRequest& request) {
+    const bool in_hand = gestures_.panning() || desk.views.navigator.steering();
+    const bool changed = !scene_ || request != request_ || shown.layers != drawn_.layers ||
+                         shown.display != drawn_.display || shown.active_layer != drawn_.active_layer;
+    if (changed) {
+        scene_ = desk.views.plotter.scene(shown, request);
+        desk.renderer.draw_quickly(*scene_, in_motion_ || in_hand);
+        request_ = request;
+        drawn_ = shown;
+    } else if (!in_motion_ && !in_hand) {
+        desk.renderer.refine(*scene_);
+    }
+    at_rest_ = !in_motion_ && desk.renderer.finished();
+    if (in_motion_ || (!at_rest_ && !in_hand)) desk.ui.wake_in(0);
+}
+
+void PlotPanel::draw_pulse(Desk& desk, Drawing& overlay) {
+    const Layer* active = desk.now.active();
+    if (active && active->members != pulsed_) pulse_start_ = ImGui::GetTime();
+    pulsed_ = active ? active->members : nullptr;
+    const auto age = static_cast<float>((ImGui::GetTime() - pulse_start_) / 0.6);
+    if (!active || age >= 1 || desk.settings.reduced_motion) return;
+    const float strength = std::sin(age * 3.1416F);
+    overlay.add(Clip{scene_->stage.clip().grown(desk.ui.px(5))});
+    overlay.add(Path{scene_->active_hull, active->color.faded(0.8F * strength), desk.ui.px(3), true,
+                     active->color.faded(0.12F * strength)});
+    overlay.add(Clip{});
+    desk.ui.wake_in(0);
+}
+
+void PlotPanel::draw_pointer_marks(Desk& desk, Drawing& overlay, const Rect& rect, bool lens_up) {
+    const Vec2 pointer = Ui::pointer() - rect.low;
+    const Stage& stage = scene_->stage;
+    if (lens_up) {
+        desk.next_hover.under_lens = nodes_in_lens(stage, pointer, gestures_.lens_radius(desk));
+        draw_lens(overlay, *scene_, desk.now.network, pointer, gestures_.lens_radius(desk),
+                  *desk.next_hover.under_lens);
+    } else if (desk.hover.from_table) {
+        if (desk.hover.node) draw_node_highlight(overlay, *scene_, *desk.hover.node);
+        if (desk.hover.link) draw_link_highlight(overlay, *scene_, *desk.hover.link);
+    } else if (ImGui::IsWindowHovered() && !ImGui::IsAnyMouseDown() && !stage.moving() &&
+               stage.clip().contains(pointer)) {
+        desk.next_hover.node = stage.node_near(pointer, stage.radius + desk.ui.px(5));
+        if (desk.next_hover.node) {
+            draw_node_highlight(overlay, *scene_, *desk.next_hover.node);
+            show_details(desk, *desk.next_hover.node, stage.nearer());
+        } else if ((desk.next_hover.link = link_near(*scene_, pointer, desk.ui.px(2)))) {
+            draw_link_highlight(overlay, *scene_, *desk.next_hover.link);
+        }
+    }
+}
+
+void PlotPanel::show(Desk& desk, const Rect& rect) {
+    desk.ui.begin_panel("plot", rect);
+    ImGui::InvisibleButton(
+        "canvas", glm::max(rect.size(), 1.F),
+        ImGuiButtonFlags_MouseButtonLeft | ImGuiButtonFlags_MouseButtonRight | ImGuiButtonFlags_MouseButtonMiddle);
+    const bool hovered = ImGui::IsItemHovered();
+    Drawing gesture;
+    if (scene_) {
+        const bool on_axis = menus_.handle_axes(desk, *scene_, rect, hovered);
+        gestures_.handle(desk, *scene_, rect, zoom_, hovered && !on_axis, gesture);
+        if (control_menu_.handle(desk, rect, hovered)) menus_.open_at_pointer(desk, *scene_, rect);
+        desk.now = desk.work.now();
+    }
+
+    follow_exploration(desk);
+    const Exploration shown = previewed(desk);
+    SceneRequest request = next_request(desk, shown, {rect.size(), desk.ui.pixel});
+    const bool lens_up = shown.display.lens && hovered && !ImGui::IsAnyMouseDown() && !in_motion_ &&
+                         request.to->frame.contains(Ui::pointer() - rect.low);
+    request.links_hidden = lens_up;
+    refresh_picture(desk, shown, request);
+    desk.renderer.picture().copy_to(desk.screen, rect.low);
+    desk.ui.landmarks["frame"] = scene_->stage.frame().moved(rect.low);
+
+    Drawing overlay;
+    draw_pulse(desk, overlay);
+    draw_pointer_marks(desk, overlay, rect, lens_up);
+    if (desk.hover.preview && shown.display.lens && !desk.now.display.lens) {
+        const Vec2 centre = scene_->stage.frame().centre();
+        draw_lens(overlay, *scene_, shown.network, centre, gestures_.lens_radius(desk),
+                  nodes_in_lens(scene_->stage, centre, gestures_.lens_radius(desk)));
+    }
+    const Palette& palette = desk.ui.palette;
+    if (desk.renderer.share_shown() < 1) {
+        overlay.add(Label{fmt::format("showing {:.0f}% of the links", std::max(1.F, 100 * desk.renderer.share_shown())),
+                          rect.size() - desk.ui.px(10, 8),
+                          Vec2(1),
+                          {11 * desk.ui.pixel},
+                          palette.muted,
+                          palette.paper});
+    }
+    if (desk.now.network.node_count() == 0) {
+        overlay.add(Label{
+            desk.work.generation() > 0 ? "This network has no nodes." : "Drop a network file here, or press Ctrl+O.",
+            rect.size() / 2.F,
+            Vec2(0.5),
+            {15 * desk.ui.pixel},
+            palette.muted});
+    }
+    desk.paint(overlay, rect.low, rect);
+    desk.paint(gesture, rect.low, rect);
+    menus_.show(desk);
+    ImGui::End();
+}
+
+}  // namespace tessera

@@ -1,0 +1,43 @@
+#pragma once
+
+#include "app/panels/control_menu.hpp"
+#include "app/panels/plot_gestures.hpp"
+#include "app/panels/plot_menus.hpp"
+
+namespace tessera {
+
+/// The main plot: it follows the exploration by rolls and zooms, and draws what the pointer does over it.
+class PlotPanel {
+public:
+    void show(Desk& desk, const Rect& rect);
+    /// Null before the first frame.
+    const Scene* scene() const { return scene_ ? &*scene_ : nullptr; }
+    bool at_rest() const { return at_rest_; }
+
+private:
+    void follow_exploration(Desk& desk);
+    SceneRequest next_request(Desk& desk, const Exploration& shown, Page page);
+    void refresh_picture(Desk& desk, const Exploration& shown, const SceneRequest& request);
+    void draw_pointer_marks(Desk& desk, Drawing& overlay, const Rect& rect, bool lens_up);
+    void draw_pulse(Desk& desk, Drawing& overlay);
+
+    std::optional<Scene> scene_;
+    SceneRequest request_;
+    Exploration drawn_;
+    Zoom zoom_ = whole_plot;
+    bool in_motion_ = false;
+    bool at_rest_ = false;
+
+    /// Where marks glide from when the same plot is laid out anew, as when its layout arrives or its scale changes.
+    PlacementPtr glide_from_;
+    float glide_progress_ = 0;
+    std::optional<std::tuple<PlacementPtr, std::vector<Layer>, Zoom>> auto_zoom_;
+    std::shared_ptr<const Members> pulsed_;
+    double pulse_start_ = -10;
+
+    PlotGestures gestures_;
+    ControlMenu control_menu_;
+    PlotMenus menus_;
+};
+
+}  // namespace tessera

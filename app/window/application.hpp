@@ -1,0 +1,61 @@
+#pragma once
+
+#include "app/panels/data_tabs.hpp"
+#include "app/panels/history_panel.hpp"
+#include "app/panels/layers_panel.hpp"
+#include "app/panels/matrix_panel.hpp"
+#include "app/panels/menu_bar.hpp"
+#include "app/panels/plot_panel.hpp"
+#include "app/panels/status_bar.hpp"
+#include "app/panels/toolbar.hpp"
+#include "app/window/input_queue.hpp"
+
+namespace tessera {
+
+/// All panels in their places. It draws into any GL surface, and knows nothing of the window system.
+class Application {
+public:
+    /// `wake` is called from any thread when a frame is needed.
+    Application(std::uint64_t seed, std::function<void()> wake);
+    ~Application();
+    Application(const Application&) = delete;
+    Application& operator=(const Application&) = delete;
+
+    /// Draws one frame at `time`, in seconds. Returns the seconds until the next is needed, if nothing happens.
+    double frame(const Surface& screen, float pixel, double time);
+    /// Nothing is left to read, compute, move or draw.
+    bool settled();
+    /// The state and the places of the widgets, as JSON, for programs that drive the window.
+    std::string report();
+
+    Desk desk;
+    InputQueue events;
+    FileCommands files;
+
+private:
+    /// What starts afresh with each document.
+    struct DocumentPanels {
+        PlotPanel plot;
+        MatrixPanel matrix;
+        LayersPanel layers;
+        HistoryPanel history;
+        DataTabs tabs;
+    };
+
+    void follow_settings(float pixel);
+    void show_panels();
+    /// A line between panels that can be dragged. Returns how far it was.
+    float splitter(const char* name, const Rect& line, bool movable);
+
+    DocumentPanels panels_;
+    MenuBar menu_bar_;
+    Toolbar toolbar_;
+    StatusBar status_bar_;
+    std::uint64_t generation_ = 0;
+    std::optional<double> last_time_;
+    int frames_owed_ = 0;
+    float left_share_ = 0.37F;
+    float table_share_ = 0.22F;
+};
+
+}  // namespace tessera

@@ -1,0 +1,78 @@
+#include "engine/explore/apply.hpp"
+
+#include <algorithm>
+
+#include "analysis/graph/error.hpp"
+#include "engine/explore/verbs.hpp"
+
+namespace tessera {
+namespace {
+
+std::vector<Verb> all_verbs() {
+    std::vector<Verb> verbs;
+    for (const auto group : {view_verbs(), select_verbs(), layer_verbs(), column_verbs()}) {
+        verbs.insert(verbs.end(), group.begin(), group.end());
+    }
+    return verbs;
+}
+
+/// A misspelt field would otherwise be ignored in silence.
+void check_fields(const Action& action, std::string_view allowed) {
+    if (allowed == "*") return;
+    std::vector<std::string> names(1);
+    for (const char c : allowed) c == ' ' ? void(names.emplace_back()) : names.back().push_back(c);
+    for (const auto& field : action.fields) {
+        if (std::ranges::find(names, field.first) == names.end()) {
+            throw InputError(unknown_name_message("field", field.first, names));
+        }
+    }
+}
+
+/// A selection equal to the previous step's counts as going back to it; either way later steps are dropped.
+void record_query_step(Exploration& exploration) {
+    auto& history = exploration.history;
+    const std::size_t position = exploration.history_position;
+    const std::vector<Layer> nothing;
+    const bool went_back =
+        position > 0 && same_selection(exploration.layers, position > 1 ? history[position - 2]->layers : nothing);
+    history.resize(went_back ? position - 1 : position);
+    if (!went_back) {
+        const Layer* active = exploration.active();
+        std::string words = active ? active->name + ": " + active->members->step : "No selection";
+        history.push_back(std::make_shared<const QueryStep>(QueryStep{exploration.plot, exploration.layers, words}));
+    }
+    exploration.history_position = history.size();
+}
+
+}  // namespace
+
+Exploration apply_action(Exploration exploration, const Action& action, const Context& context) {
+    static const std::vector<Verb> verbs = all_verbs();
+    const auto verb = std::ranges::find(verbs, action.verb, &Verb::name);
+    if (verb == verbs.end()) throw InputError(unknown_name_message("action", action.verb, action_verbs()));
+    check_fields(action, verb->fields);
+
+    const std::vector<Layer> before = exploration.layers;
+    verb->apply(exploration, action, context);
+    if (action.verb != "recall" && !same_selection(before, exploration.layers)) record_query_step(exploration);
+    return exploration;
+}
+
+void provide_attribute(Exploration& exploration, std::string_view name, const Context& context) {
+    const auto demand = demand_for(exploration.network, name);
+    if (!demand) return;
+    if (!context.may_compute) throw ColumnNeeded(*demand);
+    Progress unwatched;
+    Progress& progress = context.progress ? *context.progress : unwatched;
+    for (Column& column : compute_demand(exploration.network, *demand, context.seed, progress)) {
+        exploration.network.table(demand->domain).put_computed(std::move(column));
+    }
+}
+
+std::vector<std::string> action_verbs() {
+    std::vector<std::string> names{"undo", "redo"};
+    for (const Verb& verb : all_verbs()) names.emplace_back(verb.name);
+    return names;
+}
+
+}  // namespace tessera

@@ -1,0 +1,84 @@
+// The "measure" action.
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "analysis/graph/text.hpp"
+#include "analysis/measures/catalogue.hpp"
+#include "engine/explore/verbs.hpp"
+
+namespace tessera {
+namespace {
+
+/// Fields that do not tell one result from another.
+bool is_incidental(std::string_view field) {
+    return field == "name" || field == "table" || field == "as" || field == "plot" || field == "approximate";
+}
+
+void read_parameters(const Action& action, const Measure& measure, MeasureOptions& options) {
+    std::vector<std::string> known{"name",     "table",     "as",          "plot",  "approximate", "length",
+                                   "strength", "normalize", "unconfirmed", "query", "relation"};
+    for (const MeasureParameter& parameter : measure.parameters) {
+        known.emplace_back(parameter.name);
+        if (!action.has(parameter.name)) continue;
+        options.parameters[known.back()] = parameter.choices.empty()
+                                               ? action.number(parameter.name)
+                                               : action.choice(parameter.name, parameter.choices, 0);
+    }
+    for (const auto& field : action.fields) {
+        if (std::ranges::count(known, field.first) == 0)
+            throw InputError(unknown_name_message("field", field.first, known));
+    }
+}
+
+void read_subset(const Exploration& exploration, const Action& action, MeasureOptions& options) {
+    if (action.has("query")) {
+        const Layer& layer = named_layer(exploration, action.text("query"));
+        options.nodes = layer.members->nodes;
+        options.links = layer.members->links;
+        options.subset = "the layer " + layer.name;
+    }
+    if (!action.has("relation")) return;
+    const std::string relation = action.text("relation");
+    const std::size_t equals = relation.find('=');
+    if (equals == std::string::npos)
+        throw InputError("\"relation\" is a link attribute and its value, as in \"type=advice\"");
+    Mask links = links_of_relation(exploration.network, relation.substr(0, equals), relation.substr(equals + 1));
+    options.links = options.links ? links &= *options.links : links;
+    options.subset += fmt::format("{}the links whose {} is \"{}\"", options.subset.empty() ? "" : " and ",
+                                  relation.substr(0, equals), relation.substr(equals + 1));
+}
+
+}  // namespace
+
+std::string measure_column_name(const Action& action) {
+    std::string settings;
+    for (const auto& [field, value] : action.fields) {
+        if (is_incidental(field) || value == Value(false) || (field == "normalize" && value == Value("none"))) continue;
+        const bool speaks_for_itself = field == "normalize" || field == "relation";
+        settings += (settings.empty() ? "" : ", ") + (value == Value(true) ? field
+                                                                           : (speaks_for_itself  ? ""
+                                                                              : field == "query" ? "in "
+                                                                                                 : field + " ") +
+                                                                                 action.text(field));
+    }
+    return action.text("as", action.text("name") + (settings.empty() ? "" : " (" + settings + ")"));
+}
+
+Column measure_for_action(const Exploration& exploration, const Action& action, const Context& context) {
+    MeasureOptions options{.length = action.text("length", ""),
+                           .strength = action.text("strength", ""),
+                           .seed = context.seed,
+                           .normalize = normalization_named(action.text("normalize", "none")),
+                           .unconfirmed = action.flag("unconfirmed", false),
+                           .approximate = action.flag("approximate", false)};
+    read_parameters(action, require_measure(action.text("name")), options);
+    read_subset(exploration, action, options);
+    Progress unwatched;
+    Column column = compute_measure(exploration.network, action.text("name"), domain_of(action), options,
+                                    context.progress ? *context.progress : unwatched);
+    column.name = measure_column_name(action);
+    return column;
+}
+
+}  // namespace tessera

@@ -1,0 +1,69 @@
+#include "engine/explore/open.hpp"
+
+#include <algorithm>
+
+#include "analysis/graph/text.hpp"
+#include "analysis/io/write.hpp"
+#include "engine/explore/saved.hpp"
+
+namespace tessera {
+
+std::string_view sample_file(std::string_view name);  // Made by the build.
+
+namespace {
+
+Imported read_sample(const std::string& name, const ReadOptions& options, Progress& progress) {
+    const auto sample = std::ranges::find(samples(), name, &Sample::name);
+    if (sample == samples().end()) {
+        std::vector<std::string> names;
+        for (const Sample& known : samples()) names.emplace_back(known.name);
+        throw InputError(unknown_name_message("sample", name, names));
+    }
+    const auto file = [&](const char* ending) {
+        return InputFile{name + ending, std::string(sample_file(name + ending))};
+    };
+    Imported imported = read_network(file("-links.csv"), options, progress, file("-nodes.csv"));
+    imported.network.name = sample->title;
+    imported.notes.clear();
+    return imported;
+}
+
+}  // namespace
+
+std::span<const Sample> samples() {
+    static constexpr Sample all[] = {
+        {"flights", "US flights, 2001", "5,000 flights between 203 airports: directed, dated and on the map."},
+        {"st-helens", "Mount St. Helens rescue, 1980", "Who talked to whom among 27 organisations after the eruption."},
+        {"chess", "World chess championships", "685 games between 25 players, from 1886 to 1985."},
+    };
+    return all;
+}
+
+Opened open_path(const std::string& path, const ReadOptions& options, std::uint64_t seed, Progress& progress) {
+    Imported imported;
+    if (path.starts_with(sample_prefix)) {
+        imported = read_sample(path.substr(sample_prefix.size()), options, progress);
+    } else {
+        InputFile file = load_file(path);
+        if (is_saved_work(file) && options.format.empty()) {
+            if (!options.nodes_path.empty() || options.directed || options.simplify) {
+                throw InputError(file.name, 0,
+                                 "saved work opens as it was saved; to join a table, change direction or "
+                                 "simplify, convert it to GraphML first");
+            }
+            return {read_saved(file), {}, true};
+        }
+        imported = read_network(std::move(file), options, progress);
+    }
+    Document document(std::exchange(imported.network, {}), seed);
+    return {std::move(document), std::move(imported)};
+}
+
+Notes save_path(const Document& document, const std::string& path, std::string_view format) {
+    if (!format.empty() || !lower_case(path).ends_with(saved_ending))
+        return write_network(exported_network(document.now()), path, format);
+    write_file(path, saved_bytes(document));
+    return {};
+}
+
+}  // namespace tessera

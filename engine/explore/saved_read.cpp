@@ -1,0 +1,221 @@
+#include <nlohmann/json.hpp>
+
+#include <algorithm>
+#include <cstring>
+
+#include "analysis/graph/text.hpp"
+#include "engine/explore/archive.hpp"
+#include "engine/explore/saved.hpp"
+
+namespace tessera {
+namespace {
+
+using Json = nlohmann::json;
+using Texts = std::vector<std::string>;
+
+void require(bool holds, const char* otherwise) {
+    if (!holds) throw std::out_of_range(otherwise);
+}
+
+template <class Enum>
+Enum named(const Json& json, std::span<const std::string_view> names) {
+    const auto found = std::ranges::find(names, json.get<std::string>());
+    require(found != names.end(), "a setting has an unknown value");
+    return static_cast<Enum>(found - names.begin());
+}
+
+/// Checks all that the rest of the program takes for granted.
+class Reader {
+public:
+    explicit Reader(const std::string& arrays) : arrays_(arrays) {}
+
+    Document read(const Json& root) {
+        for (const Json& json : root.at("structures"))
+            structures_.push_back(std::make_shared<const Structure>(structure(json)));
+        for (const Json& json : root.at("columns")) columns_.push_back(std::make_shared<const Column>(column(json)));
+        for (const Json& json : root.at("members")) members_.push_back(std::make_shared<const Members>(members(json)));
+        for (const Json& json : root.at("steps")) {
+            steps_.push_back(std::make_shared<const QueryStep>(
+                QueryStep{plot(json.at("plot")), layers(json.at("layers")), json.at("words")}));
+        }
+        std::vector<Exploration> states;
+        std::vector<Action> actions;
+        for (const Json& json : root.at("states")) states.push_back(exploration(json));
+        for (const Json& json : root.at("actions")) actions.push_back(parse_action(json.get<std::string>()));
+        const std::size_t position = root.at("position");
+        require(states.size() == actions.size() + 1 && position < states.size(), "its states and actions do not match");
+        return {std::move(states), std::move(actions), position, root.at("seed")};
+    }
+
+private:
+    template <class T>
+    std::vector<T> array(const Json& json) const {
+        const std::size_t start = json.at(0);
+        const std::size_t count = json.at(1);
+        require(start <= arrays_.size() && count <= (arrays_.size() - start) / sizeof(T),
+                "an array lies outside the file");
+        std::vector<T> items(count);
+        if (count > 0) std::memcpy(items.data(), arrays_.data() + start, count * sizeof(T));
+        return items;
+    }
+
+    Mask mask(const Json& json, std::size_t size) const {
+        const auto bits = array<std::uint8_t>(json);
+        require(size / 8 + (size % 8 != 0) == bits.size(), "a layer has the wrong size");
+        Mask result(size);
+        for (std::size_t row = 0; row < size; ++row) result.set(row, (bits[row / 8] >> (row % 8) & 1U) != 0);
+        return result;
+    }
+
+    Structure structure(const Json& json) const {
+        Structure result{json.at("ids").get<Texts>(), {}, json.at("directed_when_empty")};
+        const auto ends = array<std::uint32_t>(json.at("ends"));
+        const auto flags = array<std::uint8_t>(json.at("flags"));
+        require(ends.size() == 2 * flags.size() && (ends.empty() || std::ranges::max(ends) < result.ids.size()),
+                "a link has no end");
+        for (std::size_t i = 0; i < flags.size(); ++i) {
+            result.links.push_back({ends[2 * i], ends[2 * i + 1], (flags[i] & 1U) != 0, (flags[i] & 2U) != 0});
+        }
+        return result;
+    }
+
+    Column column(const Json& json) const {
+        const auto type = type_named(json.at("type").get<std::string>());
+        require(type.has_value(), "a column has an unknown type");
+        Column result{json.at("name"),
+                      *type,
+                      array<double>(json.at("values")),
+                      array<double>(json.at("upper")),
+                      json.at("texts").get<Texts>(),
+                      json.at("lists").get<std::vector<std::vector<std::uint32_t>>>(),
+                      json.at("levels").get<Texts>(),
+                      json.at("ordered"),
+                      json.at("dated"),
+                      json.at("description")};
+        if (json.contains("provenance")) {
+            const Json& made = json["provenance"];
+            result.provenance = {made.at("method"), {}, made.at("notes").get<Texts>(), made.at("estimate")};
+            for (const Json& pair : made.at("parameters"))
+                result.provenance->parameters.emplace_back(pair.at(0), pair.at(1));
+        }
+        const bool levelled = *type == ColumnType::Category || *type == ColumnType::Boolean;
+        const auto levels = static_cast<double>(*type == ColumnType::Boolean ? 2 : result.levels.size());
+        const auto unnamed = [&](double level) { return level < 0 || level >= levels; };
+        require(!levelled || std::ranges::none_of(result.values, unnamed), "a category has no name");
+        for (const auto& list : result.lists)
+            require(std::ranges::none_of(list, unnamed), "an item of a list has no name");
+        require(result.upper.size() == (*type == ColumnType::Interval ? result.size() : 0) &&
+                    result.values.size() + result.texts.size() + result.lists.size() == result.size(),
+                "a column does not match its type");
+        return result;
+    }
+
+    Members members(const Json& json) const {
+        return {mask(json.at("nodes"), json.at("counts").at(0)), mask(json.at("links"), json.at("counts").at(1)),
+                json.at("step"), json.contains("before") ? members_.at(json["before"]) : nullptr};
+    }
+
+    std::vector<Layer> layers(const Json& list) const {
+        std::vector<Layer> result;
+        for (const Json& json : list) {
+            const auto color = parse_color(json.at("color").get<std::string>());
+            require(color.has_value(), "a layer has no colour");
+            result.push_back(
+                {json.at("id"), json.at("name"), *color, json.at("visible"), members_.at(json.at("members"))});
+        }
+        return result;
+    }
+
+    static PlotKey plot(const Json& json) { return {json.at(0), json.at(1)}; }
+
+    Network network(const Json& json) const {
+        Network result{json.at("name"), structures_.at(json.at("structure"))};
+        for (const Domain domain : {Domain::Nodes, Domain::Links}) {
+            for (const std::size_t index : json.at(domain == Domain::Nodes ? "node_columns" : "link_columns")) {
+                require(columns_.at(index)->size() == result.count(domain), "a column has the wrong length");
+                result.table(domain).put(columns_[index]);
+            }
+        }
+        return result;
+    }
+
+    Exploration exploration(const Json& json) const {
+        Exploration state{network(json), plot(json.at("plot")), json.at("zoom").get<Zoom>()};
+        for (const auto& [name, member] : display_switches) {
+            state.display.*member = json.at("display").value(std::string(name), state.display.*member);
+        }
+        for (const Json& axis : json.at("axes")) {
+            state.axis_styles[axis.at("name")] = {named<ScaleKind>(axis.at("scale"), scale_names), axis.at("reversed"),
+                                                  named<LevelOrder>(axis.at("order"), level_order_names),
+                                                  axis.at("levels").get<Texts>()};
+        }
+        for (const Json& curves : json.at("curves")) {
+            state.curve_styles[plot(curves.at("plot"))] = {
+                named<CurveType>(curves.at("type"), curve_type_names),
+                named<CurveDirection>(curves.at("direction"), curve_direction_names), curves.at("amount")};
+        }
+        for (const Json& key : json.at("bookmarks")) state.bookmarks.insert(plot(key));
+        for (const std::size_t index : json.at("history")) state.history.push_back(steps_.at(index));
+        json.at("matrix_order").get_to(state.matrix_order);
+        json.at("in_matrix").get_to(state.in_matrix);
+        state.layers = layers(json.at("layers"));
+        state.active_layer = json.at("active_layer");
+        state.last_layer_id = json.at("last_layer_id");
+        state.history_position = json.at("history_position");
+        check(state);
+        return state;
+    }
+
+    static void check(const Exploration& state) {
+        const Network& network = state.network;
+        const auto fits = [&](const Layer& layer) {
+            return layer.members->nodes.size() == network.node_count() &&
+                   layer.members->links.size() == network.link_count();
+        };
+        const auto step_fits = [&](const auto& step) { return std::ranges::all_of(step->layers, fits); };
+        require(std::ranges::all_of(state.layers, fits) && std::ranges::all_of(state.history, step_fits),
+                "a layer has the wrong size");
+        require(state.history_position <= state.history.size(), "its history is incomplete");
+        require(state.zoom[2] - state.zoom[0] > 1e-6 && state.zoom[3] - state.zoom[1] > 1e-6, "its zoom shows nothing");
+        const Texts axes = axis_names(network);
+        for (const std::string& name : {state.plot.x, state.plot.y}) {
+            require(is_layout_axis(name) || std::ranges::count(axes, name) > 0, "it plots an attribute that it lacks");
+        }
+    }
+
+    const std::string& arrays_;
+    std::vector<std::shared_ptr<const Structure>> structures_;
+    std::vector<ColumnPtr> columns_;
+    std::vector<std::shared_ptr<const Members>> members_;
+    std::vector<std::shared_ptr<const QueryStep>> steps_;
+};
+
+}  // namespace
+
+bool is_saved_work(const InputFile& file) {
+    const bool marked = file.bytes.starts_with("PK") &&
+                        std::string_view(file.bytes).substr(0, 128).find(saved_mark) != std::string::npos;
+    return marked || lower_case(file.name).ends_with(saved_ending);
+}
+
+Document read_saved(const InputFile& file) {
+    Archive files = unzip_archive(file);
+    int version = 0;
+    try {
+        require(files.contains("tessera.json"), "it has no tessera.json");
+        const Json root = Json::parse(files["tessera.json"]);
+        version = root.at("version");
+        if (version <= saved_format_version) return Reader(files["arrays.bin"]).read(root);
+    } catch (const std::bad_alloc&) {
+        throw;
+    } catch (const Json::exception&) {
+        throw InputError(file.name, 0, "the saved work is damaged: its tessera.json is not as it should be");
+    } catch (const std::exception& error) {
+        throw InputError(file.name, 0, std::string("the saved work is damaged: ") + error.what());
+    }
+    throw InputError(file.name, 0,
+                     "a newer Tessera saved this, in format version " + std::to_string(version) +
+                         "; this one reads up to version " + std::to_string(saved_format_version));
+}
+
+}  // namespace tessera

@@ -1,0 +1,169 @@
+#include <nlohmann/json.hpp>
+
+#include <bit>
+
+#include "engine/explore/archive.hpp"
+#include "engine/explore/saved.hpp"
+
+namespace tessera {
+namespace {
+
+using Json = nlohmann::json;
+
+static_assert(std::endian::native == std::endian::little, "saved numbers are little-endian");
+
+/// States share most of what they hold. Each shared thing is written once, to a list, and named by its place there.
+class Writer {
+public:
+    std::string write(const Document& document) {
+        root_ = {{"version", saved_format_version}, {"seed", document.seed()}, {"position", document.position()}};
+        for (const char* list : {"structures", "columns", "members", "steps", "states", "actions"})
+            root_[list] = Json::array();
+        for (const Exploration& state : document.states()) {
+            Json written = exploration(state);
+            root_["states"].push_back(std::move(written));
+        }
+        for (const Action& action : document.actions()) root_["actions"].push_back(action_line(action));
+        files_["tessera.json"] = root_.dump(-1, ' ', false, Json::error_handler_t::replace);
+        files_["arrays.bin"] = std::move(arrays_);
+        files_[std::string(saved_mark_name)] = saved_mark;
+        return zip_archive(std::string(saved_mark_name), files_);
+    }
+
+private:
+    template <class T, class Write>
+    std::size_t shared(const char* list, const std::shared_ptr<const T>& item, Write spell) {
+        if (const auto known = places_.find(item.get()); known != places_.end()) return known->second;
+        Json written = (this->*spell)(*item);
+        root_[list].push_back(std::move(written));
+        return places_[item.get()] = root_[list].size() - 1;
+    }
+
+    /// Where the items start in arrays.bin, and how many there are.
+    template <class T>
+    Json array(const std::vector<T>& items) {
+        const std::size_t start = arrays_.size();
+        if (!items.empty()) arrays_.append(reinterpret_cast<const char*>(items.data()), items.size() * sizeof(T));
+        return {start, items.size()};
+    }
+
+    Json mask(const Mask& members) {
+        std::vector<std::uint8_t> bits((members.size() + 7) / 8);
+        for (const std::uint32_t row : members.members()) bits[row / 8] |= 1U << (row % 8);
+        return array(bits);
+    }
+
+    Json structure(const Structure& written) {
+        std::vector<std::uint32_t> ends;
+        std::vector<std::uint8_t> flags;
+        for (const Link& link : written.links) {
+            ends.insert(ends.end(), {link.source, link.target});
+            flags.push_back((link.directed ? 1 : 0) | (link.confirmed ? 2 : 0));
+        }
+        return {{"ids", written.ids},
+                {"ends", array(ends)},
+                {"flags", array(flags)},
+                {"directed_when_empty", written.directed_when_empty}};
+    }
+
+    Json column(const Column& written) {
+        Json json{{"name", written.name},
+                  {"type", type_name(written.type)},
+                  {"values", array(written.values)},
+                  {"upper", array(written.upper)},
+                  {"texts", written.texts},
+                  {"lists", written.lists},
+                  {"levels", written.levels},
+                  {"ordered", written.ordered},
+                  {"dated", written.dated},
+                  {"description", written.description}};
+        if (const auto& made = written.provenance) {
+            Json parameters = Json::array();
+            for (const auto& [name, value] : made->parameters) parameters.push_back(Json::array({name, value}));
+            json["provenance"] = {{"method", made->method},
+                                  {"parameters", parameters},
+                                  {"notes", made->notes},
+                                  {"estimate", made->estimate}};
+        }
+        return json;
+    }
+
+    Json table(const Table& written) {
+        Json columns = Json::array();
+        for (const ColumnPtr& one : written.columns()) columns.push_back(shared("columns", one, &Writer::column));
+        return columns;
+    }
+
+    Json members(const Members& written) {
+        Json json{{"nodes", mask(written.nodes)},
+                  {"links", mask(written.links)},
+                  {"step", written.step},
+                  {"counts", {written.nodes.size(), written.links.size()}}};
+        if (written.before) json["before"] = shared("members", written.before, &Writer::members);
+        return json;
+    }
+
+    Json layers(const std::vector<Layer>& written) {
+        Json list = Json::array();
+        for (const Layer& layer : written) {
+            list.push_back({{"id", layer.id},
+                            {"name", layer.name},
+                            {"color", hex_color(layer.color)},
+                            {"visible", layer.visible},
+                            {"members", shared("members", layer.members, &Writer::members)}});
+        }
+        return list;
+    }
+
+    static Json plot(const PlotKey& key) { return Json::array({key.x, key.y}); }
+
+    Json step(const QueryStep& written) {
+        return {{"plot", plot(written.plot)}, {"layers", layers(written.layers)}, {"words", written.words}};
+    }
+
+    Json exploration(const Exploration& state) {
+        Json json{{"name", state.network.name},
+                  {"structure", shared("structures", state.network.structure, &Writer::structure)},
+                  {"node_columns", table(state.network.node_table)},
+                  {"link_columns", table(state.network.link_table)},
+                  {"plot", plot(state.plot)},
+                  {"zoom", state.zoom},
+                  {"matrix_order", state.matrix_order},
+                  {"in_matrix", state.in_matrix},
+                  {"layers", layers(state.layers)},
+                  {"active_layer", state.active_layer},
+                  {"last_layer_id", state.last_layer_id},
+                  {"history_position", state.history_position}};
+        for (const char* list : {"history", "bookmarks", "axes", "curves"}) json[list] = Json::array();
+        for (const auto& [name, member] : display_switches) json["display"][std::string(name)] = state.display.*member;
+        for (const auto& one : state.history) json["history"].push_back(shared("steps", one, &Writer::step));
+        for (const PlotKey& key : state.bookmarks) json["bookmarks"].push_back(plot(key));
+        for (const auto& [name, style] : state.axis_styles) {
+            json["axes"].push_back({{"name", name},
+                                    {"scale", scale_names[std::size_t(style.scale)]},
+                                    {"reversed", style.reversed},
+                                    {"order", level_order_names[std::size_t(style.order)]},
+                                    {"levels", style.levels}});
+        }
+        for (const auto& [key, style] : state.curve_styles) {
+            json["curves"].push_back({{"plot", plot(key)},
+                                      {"type", curve_type_names[std::size_t(style.type)]},
+                                      {"direction", curve_direction_names[std::size_t(style.direction)]},
+                                      {"amount", style.amount}});
+        }
+        return json;
+    }
+
+    Json root_;
+    Archive files_;
+    std::string arrays_;
+    std::map<const void*, std::size_t> places_;
+};
+
+}  // namespace
+
+std::string saved_bytes(const Document& document) {
+    return Writer().write(document);
+}
+
+}  // namespace tessera

@@ -1,0 +1,33 @@
+#pragma once
+
+#include "engine/explore/apply.hpp"
+#include "engine/explore/pick.hpp"
+#include "engine/explore/reach.hpp"
+
+namespace tessera {
+
+/// A kind of action. docs/scripts.md describes each.
+struct Verb {
+    std::string_view name;
+    std::string_view fields;  ///< Those that it takes, between spaces; "*" where it checks them itself.
+    void (*apply)(Exploration&, const Action&, const Context&);
+};
+
+std::span<const Verb> view_verbs();
+std::span<const Verb> layer_verbs();
+std::span<const Verb> select_verbs();
+std::span<const Verb> column_verbs();
+
+/// The layer of that name; an InputError if there is none.
+const Layer& named_layer(const Exploration& exploration, const std::string& name);
+/// The layer that the action's "query" names, or else the active one. It is made if need be, and becomes active.
+Layer& target_layer(Exploration& exploration, const Action& action);
+/// Refines the action's layer by the pick, in the action's "mode", and notes the step.
+void commit_pick(Exploration& exploration, const Action& action, const Pick& pick, const std::string& words,
+                 PickMode usual_mode = PickMode::Replace);
+/// Reads "table".
+Domain domain_of(const Action& action);
+/// Reads "direction" and "confirmed_only".
+Walk walk_of(const Action& action);
+
+}  // namespace tessera

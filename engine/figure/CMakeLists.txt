@@ -1,0 +1,1 @@
+tessera_folder(figure UNITY PUBLIC tessera_render PRIVATE PkgConfig::pangocairo)

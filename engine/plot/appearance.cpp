@@ -1,0 +1,78 @@
+#include "engine/plot/appearance.hpp"
+
+#include <numeric>
+
+#include "analysis/graph/random.hpp"
+
+namespace tessera {
+namespace {
+
+/// With one of the three link switches on, and something selected, only those links are drawn.
+bool link_shown(const Link& link, const Display& display, const Mask& selected) {
+    const bool from = selected[link.source];
+    const bool to = selected[link.target];
+    if (from == to) return from && display.links_inside;
+    return (display.links_out && (from || !link.directed)) || (display.links_into && (to || !link.directed));
+}
+
+}  // namespace
+
+std::vector<Color> layer_colors(const std::vector<Layer>& layers, Domain domain, std::size_t count) {
+    std::vector<Color> colors(count, Color{0, 0, 0, 0});
+    std::vector<std::uint16_t> blended(count);
+    for (const Layer& layer : layers) {
+        if (!layer.visible) continue;
+        for (const std::uint32_t row :
+             (domain == Domain::Nodes ? layer.members->nodes : layer.members->links).members()) {
+            colors[row] = blend(colors[row], layer.color, 1.F / static_cast<float>(++blended[row]));
+        }
+    }
+    return colors;
+}
+
+Appearance appearance_of(const Exploration& exploration, const Palette& palette) {
+    const Network& network = exploration.network;
+    Appearance result;
+    result.selected = exploration.selected_nodes();
+    const bool any = result.selected.count() > 0;
+    const Color plain_node = any ? blend(palette.node, palette.paper, 0.45F) : palette.node;
+    const Color plain_link = any ? palette.link.faded(0.6F) : palette.link;
+
+    result.color_of_node = layer_colors(exploration.layers, Domain::Nodes, network.node_count());
+    for (const bool selected : {false, true}) {
+        result.plain_nodes = result.nodes.size();
+        for (NodeIndex node = 0; node < network.node_count(); ++node) {
+            if (result.selected[node] != selected) continue;
+            if (!selected) result.color_of_node[node] = plain_node;
+            result.nodes.push_back({node, result.color_of_node[node]});
+        }
+    }
+
+    const Display& display = exploration.display;
+    const bool filtered = any && (display.links_inside || display.links_into || display.links_out);
+    const std::vector<Color> of_layers = layer_colors(exploration.layers, Domain::Links, network.link_count());
+    std::vector<LinkIndex> order(network.link_count());
+    std::iota(order.begin(), order.end(), 0);
+    Random(1).shuffle(order);
+    for (const bool selected : {false, true}) {
+        result.plain_links = result.links.size();
+        for (const LinkIndex index : order) {
+            if ((of_layers[index].a != 0) != selected) continue;
+            const Link& link = network.links()[index];
+            if (filtered && !link_shown(link, display, result.selected)) continue;
+            const auto color_at = [&](NodeIndex node) {
+                if (!selected) return plain_link;
+                return result.selected[node] ? result.color_of_node[node]
+                                             : blend(of_layers[index], palette.link, 0.6F).faded(0.5F);
+            };
+            // A directed link gathers strength on its way; one that only one side reported stays pale.
+            const float strength = link.confirmed ? 1 : 0.45F;
+            result.links.push_back({index, link.source, link.target});
+            result.link_colors.push_back({color_at(link.source).faded(strength * (link.directed ? 0.45F : 1)),
+                                          color_at(link.target).faded(strength)});
+        }
+    }
+    return result;
+}
+
+}  // namespace tessera

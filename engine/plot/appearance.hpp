@@ -1,0 +1,44 @@
+#pragma once
+
+#include "engine/explore/exploration.hpp"
+#include "engine/plot/palette.hpp"
+
+namespace tessera {
+
+/// What is drawn, in which colour and order, whatever the axes. The entries go to the shaders as they are.
+struct Appearance {
+    struct NodeEntry {
+        NodeIndex node = 0;
+        Color color;
+    };
+    struct LinkEntry {
+        LinkIndex link = 0;
+        NodeIndex source = 0;
+        NodeIndex target = 0;
+        std::uint32_t unused = 0;
+    };
+    struct LinkColors {
+        Color source;
+        Color target;
+    };
+
+    /// Unselected first, so that the selection lies on top.
+    std::vector<NodeEntry> nodes;
+    std::size_t plain_nodes = 0;
+    /// Unselected first, and shuffled, so that any leading part of either kind is a fair sample.
+    std::vector<LinkEntry> links;
+    std::vector<LinkColors> link_colors;
+    std::size_t plain_links = 0;
+
+    std::vector<Color> color_of_node;
+    Mask selected;
+};
+
+using AppearancePtr = std::shared_ptr<const Appearance>;
+
+Appearance appearance_of(const Exploration& exploration, const Palette& palette);
+
+/// For each node, or each link, the blend of its visible layers' colours; transparent where it is in none.
+std::vector<Color> layer_colors(const std::vector<Layer>& layers, Domain domain, std::size_t count);
+
+}  // namespace tessera

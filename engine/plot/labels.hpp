@@ -1,0 +1,32 @@
+#pragma once
+
+#include "engine/plot/appearance.hpp"
+#include "engine/plot/drawing.hpp"
+#include "engine/plot/stage.hpp"
+
+namespace tessera {
+
+/// The names that people know nodes and links by.
+class Namer {
+public:
+    explicit Namer(const Network& network);
+
+    std::string node(NodeIndex index) const;
+    /// Its label if it has one, or else its first few values; `preferred`, a link column, comes first.
+    std::string link(LinkIndex index, const ColumnPtr& preferred) const;
+
+private:
+    Network network_;
+    ColumnPtr labels_;
+};
+
+/// The nodes in the order in which they deserve a label: the selected, then those with most links.
+std::vector<NodeIndex> label_priority(const Network& network, const Mask& selected);
+
+/// Labels as many nodes as fit without overlap. In a roll they fade, and move with their nodes meanwhile.
+/// The `noted` ones come first, and stand out.
+void draw_standing_labels(Drawing& drawing, const Stage& stage, const Zoom& zoom, const Namer& namer,
+                          std::span<const NodeIndex> noted, std::span<const NodeIndex> priority,
+                          const Appearance& appearance, const Palette& palette);
+
+}  // namespace tessera

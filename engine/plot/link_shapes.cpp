@@ -1,0 +1,125 @@
+// GraphDice's rules (4.2.2) for which way a link bends.
+#include <algorithm>
+#include <numeric>
+
+#include "engine/explore/orders.hpp"
+#include "engine/plot/motion.hpp"
+#include "engine/plot/placement.hpp"
+
+namespace tessera {
+namespace {
+
+/// The gap between neighbouring values, where there are steps.
+float step_of(const Axis& axis) {
+    const std::vector<double>& values = axis.column().values;
+    const auto known = std::ranges::find_if(values, [](double value) { return !std::isnan(value); });
+    return known == values.end() ? 0 : axis.scale.gap(*known);
+}
+
+/// Its nodes stand in lines, along which straight links would hide each other.
+bool lines_up(const Axis& axis) {
+    return axis.scale.banded() || axis.intervals() || (axis.style.scale == ScaleKind::Linear && step_of(axis) > 0.08F);
+}
+
+CurveDirection natural_direction(const Axis& x, const Axis& y) {
+    if (x.intervals() != y.intervals()) return x.intervals() ? CurveDirection::Horizontal : CurveDirection::Vertical;
+    if (lines_up(x) && lines_up(y)) return CurveDirection::Mixed;
+    if (lines_up(x) || lines_up(y)) return lines_up(x) ? CurveDirection::Horizontal : CurveDirection::Vertical;
+    if (is_order(*x.attribute.nodes)) return CurveDirection::Vertical;
+    return is_order(*y.attribute.nodes) ? CurveDirection::Horizontal : CurveDirection::Auto;
+}
+
+/// Keeps the longest link's bulge within about one step of a stepped axis.
+float bulge_limit(const Axis& axis, float along, float across) {
+    const float gap = step_of(axis);
+    return lines_up(axis) && gap > 0 ? std::clamp(gap * along / (0.2F * across), 0.35F, 1.F) : 0.7F;
+}
+
+/// Each link's place among those that would be drawn on top of it.
+std::vector<float> fan_places(const Placement& placement) {
+    const std::vector<Link>& links = placement.structure->links;
+    const auto key = [&](LinkIndex index) {
+        const Link& link = links[index];
+        const bool swap = !link.directed && link.source > link.target;
+        return std::tuple(swap ? link.target : link.source, swap ? link.source : link.target, placement.links[index].x,
+                          placement.links[index].y);
+    };
+    std::vector<std::pair<std::uint64_t, LinkIndex>> order;
+    for (LinkIndex index = 0; index < links.size(); ++index) {
+        order.emplace_back(std::uint64_t{std::min(links[index].source, links[index].target)} << 32U |
+                               std::max(links[index].source, links[index].target),
+                           index);
+    }
+    std::ranges::sort(order, [&](const auto& a, const auto& b) {
+        return a.first != b.first ? a.first < b.first
+                                  : std::pair(key(a.second), a.second) < std::pair(key(b.second), b.second);
+    });
+    std::vector<float> fans(links.size());
+    for (std::size_t i = 1; i < order.size(); ++i) {
+        if (order[i].first == order[i - 1].first && key(order[i].second) == key(order[i - 1].second)) {
+            fans[order[i].second] = std::min(fans[order[i - 1].second] + 1, 60.F);
+        }
+    }
+    return fans;
+}
+
+}  // namespace
+
+void shape_links(Placement& placement) {
+    using namespace motion;
+    const Axis& x = *placement.x;
+    const Axis& y = *placement.y;
+    const CurveStyle& style = placement.curves;
+    const std::vector<Link>& links = placement.structure->links;
+    const Vec2 size = placement.frame.size();
+    const Vec2 pixels = size / (Vec2(placement.home.z, placement.home.w) - Vec2(placement.home));
+
+    const bool one_dimensional = x.name == y.name || x.scale.constant() || y.scale.constant();
+    const bool chosen = style.direction != CurveDirection::Auto;
+    const CurveDirection direction =
+        chosen || style.type != CurveType::Auto ? style.direction : natural_direction(x, y);
+    const Vec2 bulge(bulge_limit(x, size.x, size.y), bulge_limit(y, size.y, size.x));
+
+    for (LinkIndex index = 0; index < links.size(); ++index) {
+        placement.links.emplace_back(x.of_links() ? x.link_places[index] : -2, y.of_links() ? y.link_places[index] : -2,
+                                     0, 0);
+    }
+    const std::vector<float> fans = fan_places(placement);
+    const Side unit{Vec2(1), Vec2(0), Vec2(1)};
+    double total_length = 0;
+    for (LinkIndex index = 0; index < links.size(); ++index) {
+        const Link& link = links[index];
+        Vec4& shaped = placement.links[index];
+        const Vec2 chord = (link_end_in_frame(placement.nodes[link.target], shaped, unit) -
+                            link_end_in_frame(placement.nodes[link.source], shaped, unit)) *
+                           pixels;
+        total_length += length(chord);
+        // An undirected link bends upward, whichever end the file names first.
+        const float upward = link.directed || chord.x < 0 || (chord.x == 0 && chord.y > 0) ? 1 : -1;
+        float shape = shape_arc;
+        float amount = upward;
+        if (link.source == link.target || (x.of_links() && y.of_links())) {
+            shape = shape_loop;
+        } else if (style.type == CurveType::Straight) {
+            amount = 1e-6F * upward;  // Not zero: the sign still says which way parallel links fan.
+        } else if (style.type == CurveType::Semicircle ||
+                   (style.type == CurveType::Auto && one_dimensional && !chosen)) {
+            shape = shape_semicircle;
+        } else if (style.type == CurveType::Biased || (style.type == CurveType::Auto && link.directed && !chosen)) {
+            shape = shape_biased;
+            if (direction == CurveDirection::Horizontal && x.intervals()) amount *= bulge.x;
+            if (direction == CurveDirection::Vertical && y.intervals()) amount *= bulge.y;
+        } else if (direction != CurveDirection::Auto) {
+            const bool steep = std::abs(chord.y) > std::abs(chord.x);
+            const bool sideways = direction == CurveDirection::Mixed ? steep : direction == CurveDirection::Horizontal;
+            shape = sideways ? shape_horizontal : shape_vertical;
+            const bool back = link.directed && (sideways ? chord.y < 0 : chord.x > 0);
+            amount = (sideways ? bulge.x : bulge.y) * (back ? -1.F : 1.F);
+        }
+        shaped.z = shape + (link.directed ? 8.F : 0.F) + 16 * fans[index];
+        shaped.w = amount * (style.amount == 0 ? 1e-6F : static_cast<float>(style.amount));
+    }
+    placement.link_cover = static_cast<float>(total_length) * placement.page.pixel / (size.x * size.y);
+}
+
+}  // namespace tessera

@@ -1,0 +1,48 @@
+#include "engine/plot/placement.hpp"
+
+#include <algorithm>
+
+#include "engine/plot/axes_drawing.hpp"
+
+namespace tessera {
+namespace {
+
+/// A layout's two axes share one unit, so circles stay circles.
+Vec4 undistorted(const Placement& placement) {
+    const Vec2 size = placement.frame.size();
+    const double per_pixel_x = placement.x->scale.extent() / size.x;
+    const double per_pixel_y = placement.y->scale.extent() / size.y;
+    const Vec2 half = Vec2(std::max(per_pixel_y / per_pixel_x, 1.0), std::max(per_pixel_x / per_pixel_y, 1.0)) * 0.5F;
+    return {0.5F - half, 0.5F + half};
+}
+
+float node_radius(const Placement& placement) {
+    const Vec2 size = placement.frame.size() / placement.page.pixel;
+    const float room = std::sqrt(size.x * size.y / static_cast<float>(placement.nodes.size() + 1));
+    return std::clamp(0.58F * std::sqrt(room), 0.9F, 6.5F) * placement.page.pixel;
+}
+
+}  // namespace
+
+Placement place_network(const Network& network, AxisPtr x, AxisPtr y, const CurveStyle& curves, Page page) {
+    Placement placement{network.structure, std::move(x), std::move(y), curves, page};
+    const Axis& across = *placement.x;
+    const Axis& up = *placement.y;
+    placement.frame = frame_on_page(placement);
+    const bool linear = across.style.scale == ScaleKind::Linear && up.style.scale == ScaleKind::Linear;
+    if (placement.is_layout() && linear && !across.scale.constant() && !up.scale.constant()) {
+        placement.home = undistorted(placement);
+    }
+    for (NodeIndex node = 0; node < network.node_count(); ++node) {
+        placement.nodes.emplace_back(across.places[node], up.places[node], 0, 0);
+        if (!across.intervals() && !up.intervals()) continue;
+        placement.half_spans.emplace_back(across.intervals() ? across.half_spans[node] : 0,
+                                          up.intervals() ? up.half_spans[node] : 0);
+    }
+    placement.radius = node_radius(placement);
+    add_jitter(placement);
+    shape_links(placement);
+    return placement;
+}
+
+}  // namespace tessera

@@ -1,0 +1,137 @@
+#include "engine/plot/stage.hpp"
+
+#include <algorithm>
+#include <numbers>
+
+namespace tessera {
+namespace {
+
+float eased(float start, float end, float progress) {
+    return glm::smoothstep(start, end, progress);
+}
+
+motion::Side side_of(const Placement& placement, const Zoom& zoom) {
+    const Vec2 home_size = Vec2(placement.home.z, placement.home.w) - Vec2(placement.home);
+    const Vec2 share(zoom[2] - zoom[0], zoom[3] - zoom[1]);
+    const Vec2 low = Vec2(placement.home) + Vec2(zoom[0], zoom[1]) * home_size;
+    const Vec2 scale = 1.F / (share * home_size);
+    return {scale, -low * scale, glm::clamp(share, placement.lasting_jitter, Vec2(1))};
+}
+
+/// An interval's mark is smaller than a lone point's, because there are as many rows as nodes.
+float dot_radius(const Placement& placement) {
+    return placement.half_spans.empty() ? placement.radius : std::max(0.6F * placement.radius, placement.page.pixel);
+}
+
+}  // namespace
+
+Stage::Stage(PlacementPtr first, PlacementPtr second, const Turn& turn, const Zoom& zoom)
+    : from(std::move(first)), to(std::move(second)) {
+    if (turn.progress <= 0) to = from;
+    if (turn.progress >= 1) from = to;
+    side_from = side_of(*from, zoom);
+    side_to = side_of(*to, zoom);
+    pose = {.cosine = 1, .fit = 1, .pixel = to->page.pixel};
+    if (moving() && turn.glide) {
+        pose.extruded = pose.flattened = pose.sine = eased(0, 1, turn.progress);
+        pose.cosine = 1 - pose.sine;
+    } else if (moving()) {
+        // The three phases overlap, so the motion never comes to a stop between them.
+        const float angle = eased(0.1F, 0.9F, turn.progress) * std::numbers::pi_v<float> / 2;
+        pose.vertical = from->x->name == to->x->name ? 1 : 0;
+        pose.extruded = eased(0, 0.3F, turn.progress);
+        pose.flattened = eased(0.7F, 1, turn.progress);
+        pose.cosine = std::cos(angle);
+        pose.sine = std::sin(angle);
+        open = pose.extruded * (1 - pose.flattened);
+        const float strength = turn.orthographic ? 0 : 0.17F * open;
+        pose.perspective = turn.backward ? -strength : strength;
+        const float widest = (pose.cosine + pose.sine) / (1 + 2 * strength * pose.cosine * pose.sine * 1.3F);
+        pose.fit = (1 - 0.09F * open) / widest;
+    }
+    blend = (pose.extruded + pose.flattened) / 2;
+    const Vec2 low = glm::mix(from->frame.low, to->frame.low, blend);
+    pose.frame = {low, glm::mix(from->frame.high, to->frame.high, blend) - low};
+
+    const auto magnified = static_cast<float>(1 / std::sqrt((zoom[2] - zoom[0]) * (zoom[3] - zoom[1])));
+    radius = glm::mix(dot_radius(*from), dot_radius(*to), blend);
+    radius = std::min(radius * std::pow(magnified, 0.3F), std::max(radius, 6 * pose.pixel));
+    hook = std::max(radius * 1.2F, 2 * pose.pixel);
+    link_cover = glm::mix(from->link_cover, to->link_cover, blend) / std::max(magnified, 0.5F);
+}
+
+Vec3 Stage::node_in_cube(NodeIndex node) const {
+    return in_cube(node_in_frame(from->nodes[node], side_from), node_in_frame(to->nodes[node], side_to), pose);
+}
+
+Vec3 Stage::link_end_in_cube(LinkIndex link, NodeIndex node) const {
+    return in_cube(link_end_in_frame(from->nodes[node], from->links[link], side_from),
+                   link_end_in_frame(to->nodes[node], to->links[link], side_to), pose);
+}
+
+Vec3 Stage::arms(NodeIndex node) const {
+    return node_arms(from->half_spans.empty() ? Vec2(0) : from->half_spans[node] * side_from.scale,
+                     to->half_spans.empty() ? Vec2(0) : to->half_spans[node] * side_to.scale, pose);
+}
+
+std::pair<Vec2, Vec2> Stage::arm(NodeIndex node, int axis) const {
+    Vec3 reach(0);
+    reach[axis] = arms(node)[axis];
+    const Vec3 centre = node_in_cube(node);
+    return {on_screen(centre - reach), on_screen(centre + reach)};
+}
+
+motion::Curve Stage::curve(LinkIndex link) const {
+    const Link& ends = from->structure->links[link];
+    const Vec4 first = from->links[link];
+    const Vec4 second = to->links[link];
+    return link_curve(link_end_in_frame(from->nodes[ends.source], first, side_from),
+                      link_end_in_frame(from->nodes[ends.target], first, side_from), first,
+                      link_end_in_frame(to->nodes[ends.source], second, side_to),
+                      link_end_in_frame(to->nodes[ends.target], second, side_to), second, pose);
+}
+
+Pick Stage::pick(const Shape& shape) const {
+    const Network network{.structure = from->structure};
+    const Rect visible = clip();
+    const auto point = [](Vec2 at) { return Point{at.x, at.y}; };
+    // What a zoom has pushed out of sight is not picked.
+    const auto seen = [&](Vec2 at) { return visible.contains(at) ? point(at) : Point{missing_value, missing_value}; };
+    if (nearer().of_links()) {
+        return pick_link_ends(network, shape, [&](LinkIndex link, NodeIndex end) {
+            return seen(on_screen(link_end_in_cube(link, end)));
+        });
+    }
+    return pick_marks(network, shape, [&](NodeIndex index) {
+        if (moving() || !has_intervals()) return Mark{seen(node(index)), seen(node(index))};
+        const Vec3 centre = node_in_cube(index);
+        return Mark{point(on_screen(centre - arms(index))), point(on_screen(centre + arms(index)))};
+    });
+}
+
+float Stage::distance_to(NodeIndex index, Vec2 point) const {
+    if (!has_intervals()) return glm::distance(node(index), point);
+    const auto [left, right] = arm(index, 0);
+    const auto [bottom, top] = arm(index, 1);
+    return std::min(distance_to_segment(point, left, right), distance_to_segment(point, bottom, top));
+}
+
+std::optional<NodeIndex> Stage::node_near(Vec2 point, float reach) const {
+    std::optional<NodeIndex> nearest;
+    for (NodeIndex index = 0; index < from->nodes.size(); ++index) {
+        const float distance = distance_to(index, point);
+        if (distance > reach) continue;
+        reach = distance;
+        nearest = index;
+    }
+    return nearest;
+}
+
+std::vector<Vec2> flatten(const motion::Curve& curve) {
+    const int pieces = static_cast<int>(std::min(curve_pieces(curve), 48.F));
+    std::vector<Vec2> points;
+    for (int i = 0; i <= pieces; ++i) points.push_back(curve_point(curve, float(i) / float(pieces)));
+    return points;
+}
+
+}  // namespace tessera

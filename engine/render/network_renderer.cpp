@@ -1,0 +1,148 @@
+#include "engine/render/network_renderer.hpp"
+
+#include <glad/gl.h>
+
+#include <algorithm>
+
+namespace tessera {
+namespace {
+
+using Element = ShaderArray::Element;
+
+/// Links in one call, so that vertex numbers stay far below 2^31.
+constexpr std::size_t batch_size = 1U << 20U;
+
+template <class T>
+std::span<const std::byte> bytes_of(const std::vector<T>& items) {
+    return std::as_bytes(std::span(items));
+}
+
+void set_side(Program& program, const std::string& name, const motion::Side& side) {
+    program.set(name + ".scale", side.scale);
+    program.set(name + ".offset", side.offset);
+    program.set(name + ".jitter", side.jitter);
+}
+
+}  // namespace
+
+NetworkRenderer::NetworkRenderer()
+    : ribbons_({"motion.glsl", "stage.glsl", "link.vert"}, "link.frag", "RIBBONS"),
+      lines_({"motion.glsl", "stage.glsl", "link.vert"}, "link.frag", "LINES"),
+      arrows_({"motion.glsl", "stage.glsl", "link.vert"}, "link.frag", "ARROWS"),
+      dots_({"motion.glsl", "stage.glsl", "node.vert"}, "node.frag", "DOTS"),
+      arms_({"motion.glsl", "stage.glsl", "node.vert"}, "node.frag", "ARMS") {
+    glGenVertexArrays(1, &vertex_array_);
+}
+
+NetworkRenderer::~NetworkRenderer() {
+    glDeleteVertexArrays(1, &vertex_array_);
+}
+
+const NetworkRenderer::UploadedPlot& NetworkRenderer::uploaded(const PlacementPtr& placement) {
+    plots_.remove_if([](const UploadedPlot& plot) { return plot.placement.expired(); });
+    for (const UploadedPlot& plot : plots_) {
+        if (plot.placement.lock() == placement) return plot;
+    }
+    UploadedPlot& plot = plots_.emplace_back();
+    plot.placement = placement;
+    plot.nodes.fill(Element::FourFloats, bytes_of(placement->nodes));
+    plot.spans.fill(Element::TwoFloats, bytes_of(placement->half_spans));
+    plot.links.fill(Element::FourFloats, bytes_of(placement->links));
+    return plot;
+}
+
+void NetworkRenderer::begin(Program& program, const Scene& scene, const Surface& surface) {
+    if (appearance_.lock() != scene.appearance) {
+        appearance_ = scene.appearance;
+        node_entries_.fill(Element::TwoIntegers, bytes_of(scene.appearance->nodes));
+        link_entries_.fill(Element::FourIntegers, bytes_of(scene.appearance->links));
+        link_colors_.fill(Element::TwoIntegers, bytes_of(scene.appearance->link_colors));
+    }
+    const Stage& stage = scene.stage;
+    const UploadedPlot& from = uploaded(stage.from);
+    const UploadedPlot& to = uploaded(stage.to);
+    surface.begin();
+    surface.clip(stage.clip());
+    glBindVertexArray(vertex_array_);
+    program.use();
+    from.nodes.bind(program, "nodes_from", 1);
+    to.nodes.bind(program, "nodes_to", 2);
+    from.links.bind(program, "links_from", 3);
+    to.links.bind(program, "links_to", 4);
+    from.spans.bind(program, "spans_from", 5);
+    to.spans.bind(program, "spans_to", 6);
+    link_colors_.bind(program, "colors", 7);
+    (&program == &dots_ || &program == &arms_ ? node_entries_ : link_entries_).bind(program, "entries", 8);
+    program.set("page", surface.size);
+    set_side(program, "side_from", stage.side_from);
+    set_side(program, "side_to", stage.side_to);
+    program.set("pose.frame", stage.pose.frame);
+    program.set("pose.vertical", stage.pose.vertical);
+    program.set("pose.extruded", stage.pose.extruded);
+    program.set("pose.flattened", stage.pose.flattened);
+    program.set("pose.cosine", stage.pose.cosine);
+    program.set("pose.sine", stage.pose.sine);
+    program.set("pose.perspective", stage.pose.perspective);
+    program.set("pose.fit", stage.pose.fit);
+    program.set("pose.pixel", stage.pose.pixel);
+}
+
+void NetworkRenderer::draw_links(const Scene& scene, const Surface& surface, const Detail& detail, std::size_t first,
+                                 std::size_t last) {
+    if (scene.links_hidden) return;
+    const std::size_t plain = scene.appearance->plain_links;
+    const float allowed = detail.share * static_cast<float>(scene.appearance->links.size());
+    for (const bool selected : {false, true}) {
+        const std::size_t start = selected ? std::max(first, plain) : first;
+        const std::size_t end = selected ? last : std::min(last, plain);
+        if (start >= end) continue;
+        // Selected links are sampled only where they alone would take half of what there is time for.
+        const float share = detail.share == 1 || !selected
+                                ? detail.share
+                                : std::clamp(0.5F * allowed / static_cast<float>(end - start), detail.share, 1.F);
+        const auto count = share == 1 ? end - start : static_cast<std::size_t>(share * static_cast<float>(end - start));
+        const float full = selected ? scene.selected_opacity : scene.plain_opacity;
+        const float opacity = std::min(1 - std::pow(1 - full, (detail.smooth ? 1 : scene.link_width * 1.1F) / share),
+                                       std::max(full, 0.5F));
+
+        const auto draw = [&](Program& program, GLenum mode, int vertices, float strength) {
+            begin(program, scene, surface);
+            program.set("pieces", detail.pieces);
+            program.set("width", scene.link_width);
+            program.set("opacity", strength);
+            program.set("node_radius", scene.stage.radius);
+            for (std::size_t done = 0; done < count; done += batch_size) {
+                program.set("first_entry", static_cast<int>(start + done));
+                glDrawArrays(mode, 0, static_cast<GLsizei>(std::min(batch_size, count - done)) * vertices);
+            }
+        };
+        if (detail.smooth) {
+            draw(ribbons_, GL_TRIANGLE_STRIP, 2 * detail.pieces + 4, opacity);
+        } else {
+            draw(lines_, GL_LINES, 2 * detail.pieces, opacity);
+        }
+        if (scene.arrows) draw(arrows_, GL_TRIANGLES, 3, arrow_opacity(opacity));
+    }
+}
+
+void NetworkRenderer::draw_nodes(const Scene& scene, const Surface& surface) {
+    const Stage& stage = scene.stage;
+    const std::size_t plain = scene.appearance->plain_nodes;
+    const Color paper = scene.palette.paper;
+    for (const auto& [first, last] :
+         {std::pair<std::size_t, std::size_t>(0, plain), {plain, scene.appearance->nodes.size()}}) {
+        for (Program* program : {&arms_, &dots_}) {
+            if (first == last || (program == &arms_ && !stage.has_intervals())) continue;
+            begin(*program, scene, surface);
+            program->set("first_entry", static_cast<int>(first));
+            program->set("has_spans", Vec2(!stage.from->half_spans.empty(), !stage.to->half_spans.empty()));
+            program->set("radius", stage.radius);
+            program->set("hook", stage.hook);
+            program->set("stroke", stage.arm_width() / 2);
+            program->set("paper", Vec4(paper.r, paper.g, paper.b, paper.a) / 255.F);
+            glDrawArrays(GL_TRIANGLES, 0, static_cast<GLsizei>(last - first) * (program == &arms_ ? 18 : 6));
+        }
+    }
+}
+
+}  // namespace tessera
