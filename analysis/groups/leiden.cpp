@@ -60,7 +60,7 @@ public:
     }
 
 private:
-    static constexpr double least_useful_gain = 2e-4;
+    static constexpr double least_useful_gain = 2e-3;  ///< Of modularity, in one round.
 
     Labels improve(Labels community) {
         const WeightedGraph* graph = &base_;

@@ -6,6 +6,7 @@ A link list has two ids on each line, and may be gzipped. Neither side's time in
 """
 import csv
 import gzip
+import os
 import random
 import subprocess
 import sys
@@ -13,7 +14,9 @@ import tempfile
 import timeit
 from pathlib import Path
 
-import igraph as ig
+# On a busy machine, igraph's PageRank is many times slower with threads than without.
+os.environ["OMP_NUM_THREADS"] = "1"
+import igraph as ig  # noqa: E402
 
 PEERS = {
     "betweenness": lambda g: g.betweenness(),
@@ -23,7 +26,7 @@ PEERS = {
     "eigenvector": lambda g: g.eigenvector_centrality(),
     "clustering": lambda g: g.transitivity_local_undirected(),
     "coreness": lambda g: g.coreness(),
-    "community": lambda g: g.community_leiden("modularity", n_iterations=-1),
+    "community": lambda g: g.community_leiden("modularity"),
 }
 
 
