@@ -51,7 +51,7 @@ Partition conductance_cutting(const WeightedGraph& graph, double threshold, cons
             continue;
         }
         const std::size_t first = open.size();
-        for (WeightedGraph& side : split(cluster, cut.sides)) open.push_back({std::move(side), {}});
+        for (WeightedGraph& side : split(cluster, cut.sides)) open.emplace_back().first = std::move(side);
         for (std::size_t i = 0; i < nodes.size(); ++i) open[first + cut.sides.of[i]].second.push_back(nodes[i]);
     }
     return largest_first(labels);

@@ -47,7 +47,7 @@ enum class MeasureKind : std::uint8_t {
     Centrality,  ///< A number; higher is more central.
     Index,       ///< Any other number.
     Partition,   ///< A category; the classes are 1, 2, 3…, largest first.
-    Cover,      ///< A list of the groups that a node is in.
+    Cover,       ///< A list of the groups that a node is in.
     Flag,
 };
 
