@@ -143,9 +143,9 @@ WeightedGraph merged(const WeightedGraph& graph) {
 std::vector<WeightedGraph> split(WeightedGraph graph, const Partition& classes) {
     std::vector<WeightedGraph> parts(classes.count);
     if (classes.count <= 1) {
-if (!parts.empty()) parts.front() = std::move(graph);
-return parts;
-}
+        if (!parts.empty()) parts.front() = std::move(graph);
+        return parts;
+    }
     std::vector<std::uint32_t> size(classes.count), local(classes.of.size());
     for (NodeIndex node = 0; node < local.size(); ++node) local[node] = size[classes.of[node]]++;
     // The largest part is packed where the whole lies, which spares most of the copying.
