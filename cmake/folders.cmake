@@ -12,13 +12,15 @@ function(tessera_folder name)
   target_link_libraries(tessera_${name} PUBLIC ${ARG_PUBLIC} PRIVATE ${ARG_PRIVATE})
 endfunction()
 
-# tessera_tests(NAME libs...): the Catch2 program test_NAME, from this folder's sources.
+# tessera_tests(NAME [UNITY] libs...): the Catch2 program test_NAME, from this folder's sources.
 function(tessera_tests name)
+  cmake_parse_arguments(ARG "UNITY" "" "" ${ARGN})
   file(GLOB sources CONFIGURE_DEPENDS *.cpp)
   add_executable(test_${name} ${sources})
+  set_target_properties(test_${name} PROPERTIES UNITY_BUILD ${ARG_UNITY})
   # Unoptimised test code compiles in a third of the time; the code under test is optimised.
   target_compile_options(test_${name} PRIVATE ${TESSERA_COMPILE_OPTIONS} -O0)
-  target_link_libraries(test_${name} PRIVATE test_support ${ARGN})
+  target_link_libraries(test_${name} PRIVATE test_support ${ARG_UNPARSED_ARGUMENTS})
   catch_discover_tests(test_${name} TEST_PREFIX "${name}: " WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
 endfunction()
 
@@ -33,4 +35,12 @@ function(tessera_embed target function)
     VERBATIM)
   target_sources(${target} PRIVATE ${output})
   set_source_files_properties(${output} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+endfunction()
+
+# tessera_script_tests(NAME SCRIPT classes...): a test for each unittest class in SCRIPT, which drives the program.
+function(tessera_script_tests name script)
+  foreach(class IN LISTS ARGN)
+    add_test(NAME ${name}:${class} COMMAND /usr/bin/python3 ${CMAKE_CURRENT_SOURCE_DIR}/${script} ${class})
+    set_tests_properties(${name}:${class} PROPERTIES ENVIRONMENT TESSERA=$<TARGET_FILE:tessera> TIMEOUT 600)
+  endforeach()
 endfunction()

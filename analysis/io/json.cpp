@@ -12,12 +12,12 @@
 namespace tessera::io {
 namespace {
 
-constexpr std::string_view starts = "source from Source";
-constexpr std::string_view ends = "target to Target";
+constexpr std::string_view start_keys = "source from Source";
+constexpr std::string_view end_keys = "target to Target";
 
 using Records = std::vector<const Tree*>;
 
-/// Where a record keeps its id or its ends: Cytoscape.js wraps them in "data".
+/// Where a record keeps its id or its end_keys: Cytoscape.js wraps them in "data".
 const Tree& fields(const Tree& record) {
     const Tree* data = record.find("data");
     return data && data->find("id source") && !record.find("id key source") ? *data : record;
@@ -26,7 +26,7 @@ const Tree& fields(const Tree& record) {
 /// A link's source and target, or null. An array such as ["a", "b", 2] has them in front.
 std::array<const Tree*, 2> ends_of(const Tree& record) {
     if (record.kind == Tree::Kind::Array && record.items.size() >= 2) return {&record.items[0], &record.items[1]};
-    return {fields(record).find(starts), fields(record).find(ends)};
+    return {fields(record).find(start_keys), fields(record).find(end_keys)};
 }
 
 bool is_link(const Tree& record) {
@@ -112,7 +112,7 @@ private:
         for (const std::string_view key : {"id", "key", "Id", "ID"}) {
             if (all_have(key)) return key;
         }
-        const Tree* end = links_.empty() ? nullptr : fields(*links_[0]).find(starts);
+        const Tree* end = links_.empty() ? nullptr : fields(*links_[0]).find(start_keys);
         if (!end || end->kind == Tree::Kind::Number) return "id";
         for (const Tree* node : nodes_) {
             for (const Tree& member : node->items) {
@@ -178,7 +178,7 @@ private:
         }
     }
 
-    /// NetworkX's adjacency form lists an undirected link at both of its ends.
+    /// NetworkX's adjacency form lists an undirected link at both of its end_keys.
     void read_adjacency(const Tree& adjacency) {
         if (adjacency.items.size() != node_at_.size()) fail(adjacency, "\"adjacency\" needs one list for each node");
         for (std::size_t i = 0; i < node_at_.size(); ++i) {

@@ -101,7 +101,9 @@ void FileCommands::export_network(Desk& desk) {
         std::vector<std::string> names{""};
         for (const Layer& layer : desk.now.layers) names.push_back(layer.name);
         ImGui::SetNextItemWidth(desk.ui.px(240));
-        desk.ui.choose("with computed columns and queries", exported_layer_, names, "The whole network");
+        desk.ui.choose("##layer", exported_layer_, names, "The whole network");
+        ImGui::SameLine();
+        desk.ui.text("with computed columns, and one for each layer", desk.ui.palette.muted);
     };
     request.chosen = [this, &desk](const std::string& path, std::size_t format) {
         desk.work.write_in_background(path, [path, format, exploration = desk.now, layer = exported_layer_] {
@@ -141,7 +143,8 @@ void FileCommands::export_figure(Desk& desk, const Scene& scene, bool matrix) {
 
 void FileCommands::list_samples(Desk& desk, bool described) {
     for (const Sample& sample : samples()) {
-        if (desk.ui.item(std::string(sample.title)))
+        const std::string title(sample.title);
+        if (described ? desk.ui.tool("item:" + title, Icon::Home, title, true, "") : desk.ui.item(title))
             open(desk, {std::string(sample_prefix).append(sample.name)}, Preview::OnError);
         if (!described) continue;
         desk.ui.text(std::string(sample.summary), desk.ui.palette.muted);

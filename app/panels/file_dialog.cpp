@@ -110,6 +110,7 @@ void FileDialog::show(Desk& desk) {
     if (std::exchange(focus_name_, false)) ImGui::SetKeyboardFocusHere();
     ImGui::SetNextItemWidth(request_.formats.size() > 1 ? -ui.px(250) : -1);
     ImGui::InputTextWithHint("##name", "File name, or a whole path", &name_);
+    ui.mark("files:name");
     if (request_.formats.size() > 1) {
         std::vector<std::string> titles;
         for (const Format& format : request_.formats) titles.push_back(format.title + " (" + format.ending + ")");

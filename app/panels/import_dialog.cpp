@@ -118,6 +118,7 @@ bool ImportDialog::show_options(Desk& desk) {
     changed |= ImGui::Checkbox("Drop loops and merge parallel links", &options.simplify);
     ImGui::SameLine(0, ui.px(18));
     changed |= ImGui::Checkbox("Skip broken rows", &options.skip_bad_rows);
+    ui.mark("import:skip");
     if (weights.empty()) return changed;
     ImGui::SameLine(0, ui.px(18));
     if (ui.tool("import:zeros", Icon::None, "Drop links that are zero in…", !options.drop_zero.empty(),

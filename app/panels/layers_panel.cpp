@@ -25,9 +25,10 @@ void show_share(Ui& ui, const Mask& members, const char* noun, Color color, floa
     list.AddRectFilled(bar, bar + Vec2(width, ui.px(3)), ui.palette.rule.faded(0.6F).packed());
     list.AddRectFilled(bar, bar + Vec2(std::ceil(width * share), ui.px(3)), color.packed());
     const std::string percent = share > 0 && share < 0.01F ? "<1%" : fmt::format("{:.0f}%", 100 * share);
-    ui.put(list, rect.low + ui.px(0, 3), counted(members.count(), noun), ui.palette.ink,
-           width - ui.width(percent) - ui.px(4));
-    ui.put(list, {rect.high.x - ui.width(percent), rect.low.y + ui.px(3)}, percent, ui.palette.muted);
+    const std::string count = counted(members.count(), noun);
+    const float room = std::min(ui.width(count), width - ui.width(percent) - ui.px(6));
+    ui.put(list, rect.low + ui.px(0, 3), count, ui.palette.ink, room);
+    ui.put(list, rect.low + Vec2(room, 0) + ui.px(6, 3), percent, ui.palette.muted);
 }
 
 void combine_items(Desk& desk, const Layer& layer) {

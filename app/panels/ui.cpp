@@ -70,6 +70,16 @@ bool Ui::begin_dialog(const char* title, Vec2 nominal_size, bool& open) {
     return true;
 }
 
+void Ui::close_menu_on_escape() {
+    const ImVector<ImGuiPopupData>& popups = ImGui::GetCurrentContext()->OpenPopupStack;
+    const int escape = ImGui::GetKeyIndex(ImGuiKey_Escape);
+    if (popups.empty() || !popups.back().Window || popups.back().Window == ImGui::GetTopMostPopupModal() ||
+        !ImGui::IsKeyPressed(escape, false))
+        return;
+    ImGui::ClosePopupToLevel(popups.Size - 1, true);
+    ImGui::GetIO().KeysDownDuration[escape] = 1e-3F;  // So that a dialog beneath does not see the same press.
+}
+
 float Ui::width(const std::string& text, bool strong) const {
     if (!plain_script(text)) return text_size(text, user_font(strong)).x;
     const ImFont* font = strong ? bold : ImGui::GetFont();

@@ -68,6 +68,9 @@ public:
     /// Starts a centred dialog that blocks the rest; if true, ImGui::EndPopup closes it. `open` turns false on Escape.
     bool begin_dialog(const char* title, Vec2 nominal_size, bool& open);
 
+    /// Escape closes the topmost menu. Call it before any panel.
+    static void close_menu_on_escape();
+
     // The user's own words go through these: they handle every script, and take no "##" or "%" for markup.
     float width(const std::string& text, bool strong = false) const;
     void put(ImDrawList& list, Vec2 top_left, const std::string& text, Color color, float room = 1e9F,

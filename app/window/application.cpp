@@ -134,6 +134,7 @@ double Application::frame(const Surface& screen, float pixel, double time) {
     last_time_ = time;
     ImGui::NewFrame();
     const bool had_popup = ImGui::IsPopupOpen("", ImGuiPopupFlags_AnyPopup);
+    Ui::close_menu_on_escape();
     handle_shortcuts(desk);
     desk.now = desk.work.now();
     show_panels();

@@ -73,7 +73,7 @@ void apply_style(const Ui& ui) {
     set({ImGuiCol_ScrollbarBg, ImGuiCol_ChildBg}, no_color);
     set({ImGuiCol_ScrollbarGrab}, p.muted.faded(0.35F));
     set({ImGuiCol_ScrollbarGrabHovered, ImGuiCol_ScrollbarGrabActive}, p.muted.faded(0.7F));
-    set({ImGuiCol_ModalWindowDimBg}, rgb(0x10141A).faded(0.3F));
+    set({ImGuiCol_ModalWindowDimBg}, rgb(0x10141A).faded(0.2F));
 }
 
 }  // namespace tessera

@@ -264,7 +264,9 @@ std::vector<AxisSpot> draw_axes(Drawing& drawing, const Stage& stage, const Pale
                        : stage.open > 0 ? flat
                                         : opacity,
                        palette, spots);
-            if (!stays) draw_title(drawing, side, side.at(0.5F, 0), opacity, palette, spots);
+            if (!stays)
+                draw_title(drawing, side, side.at(0.5F, 0), stage.open > 0 ? std::min(2 * opacity, 1.F) : opacity,
+                           palette, spots);
         }
     }
     if (stage.open > 0) {

@@ -135,7 +135,7 @@ void draw_standing_labels(Drawing& drawing, const Stage& stage, const Zoom& zoom
     for (PlacedLabel& label : place_labels(Stage(plot, plot, {}, zoom), namer, noted, priority, font)) {
         const Color color = std::ranges::count(noted, label.node) > 0 ? palette.warning
                             : appearance.selected[label.node]
-                                ? blend(appearance.color_of_node[label.node], palette.ink, 0.45F)
+                                ? blend(appearance.color_of_node[label.node], palette.ink, 0.65F)
                                 : blend(palette.ink, palette.muted, 0.3F);
         drawing.add(Label{std::move(label.text), stage.node(label.node) + label.offset, Vec2(0), font,
                           color.faded(opacity), palette.paper.faded(0.85F * opacity)});

@@ -90,8 +90,10 @@ Scene Plotter::scene(const Exploration& exploration, const SceneRequest& request
     const auto shown = static_cast<float>(appearance_->links.size());
     scene.link_width = std::clamp(2.2F - 0.16F * std::log(links), 1.F, 1.6F) * stage.pose.pixel;
     scene.plain_opacity = opacity_for(stage.link_cover * shown / links);
+    // A selection's links crowd around it, so they count for more than their share.
+    const float selected = (shown - static_cast<float>(appearance_->plain_links)) / links;
     scene.selected_opacity =
-        opacity_for(0.6F * stage.link_cover * (shown - static_cast<float>(appearance_->plain_links)) / links);
+        std::max(opacity_for(stage.link_cover * std::min(2.5F * selected, std::sqrt(selected))), scene.plain_opacity);
 
     draw_backdrop(scene.under, stage, scene.palette);
     scene.under.add(Clip{stage.clip().grown(5 * stage.pose.pixel)});

@@ -19,7 +19,7 @@ motion::Side side_of(const Placement& placement, const Zoom& zoom) {
 }
 
 /// An interval's mark is smaller than a lone point's, because there are as many rows as nodes.
-float dot_radius(const Placement& placement) {
+float resting_radius(const Placement& placement) {
     return placement.half_spans.empty() ? placement.radius : std::max(0.6F * placement.radius, placement.page.pixel);
 }
 
@@ -54,7 +54,7 @@ Stage::Stage(PlacementPtr first, PlacementPtr second, const Turn& turn, const Zo
     pose.frame = {low, glm::mix(from->frame.high, to->frame.high, blend) - low};
 
     const auto magnified = static_cast<float>(1 / std::sqrt((zoom[2] - zoom[0]) * (zoom[3] - zoom[1])));
-    radius = glm::mix(dot_radius(*from), dot_radius(*to), blend);
+    radius = glm::mix(resting_radius(*from), resting_radius(*to), blend);
     radius = std::min(radius * std::pow(magnified, 0.3F), std::max(radius, 6 * pose.pixel));
     hook = std::max(radius * 1.2F, 2 * pose.pixel);
     link_cover = glm::mix(from->link_cover, to->link_cover, blend) / std::max(magnified, 0.5F);

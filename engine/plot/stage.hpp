@@ -35,6 +35,8 @@ public:
     float hook = 2;    ///< Half the length of the hook at an interval's end.
     float link_cover = 0;
 
+    /// Selected nodes are larger, so that they stand out from their own links.
+    float dot_radius(bool selected) const { return selected ? 1.25F * radius : radius; }
     float arm_width() const { return std::max(0.45F * radius, pose.pixel); }
     bool moving() const { return from != to; }
     bool has_intervals() const { return !from->half_spans.empty() || !to->half_spans.empty(); }

@@ -47,7 +47,7 @@ void each_dot_pixel(float x, float y, int size, float radius, Visit visit) {
 }
 
 float dot_radius(int size, std::size_t count) {
-    return std::clamp(0.16F * static_cast<float>(size) / std::pow(static_cast<float>(count) + 30, 0.42F), 0.45F, 3.5F);
+    return std::clamp(0.13F * static_cast<float>(size) / std::pow(static_cast<float>(count) + 30, 0.42F), 0.4F, 3.5F);
 }
 
 /// `top` over `bottom`, where either may be translucent.
@@ -116,7 +116,7 @@ SelectionDots::SelectionDots(const std::vector<Layer>& layers, std::size_t node_
 
 Image selection_thumbnail(const SelectionDots& selection, const Axis& x, const Axis& y, int size) {
     Image image(size, size);
-    const float radius = dot_radius(size, x.places.size()) + 0.3F;
+    const float radius = dot_radius(size, x.places.size()) * 1.1F;
     for (const auto& [node, color] : selection.dots) {
         each_dot_pixel(x.places[node], y.places[node], size, radius,
                        [&, dot = color](int column, int row, float coverage) {

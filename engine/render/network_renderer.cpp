@@ -136,7 +136,7 @@ void NetworkRenderer::draw_nodes(const Scene& scene, const Surface& surface) {
             begin(*program, scene, surface);
             program->set("first_entry", static_cast<int>(first));
             program->set("has_spans", Vec2(!stage.from->half_spans.empty(), !stage.to->half_spans.empty()));
-            program->set("radius", stage.radius);
+            program->set("radius", stage.dot_radius(first == plain));
             program->set("hook", stage.hook);
             program->set("stroke", stage.arm_width() / 2);
             program->set("paper", Vec4(paper.r, paper.g, paper.b, paper.a) / 255.F);

@@ -1,0 +1,1 @@
+tessera_tests(explore UNITY tessera_explore)

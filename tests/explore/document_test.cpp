@@ -1,0 +1,202 @@
+#include <catch2/catch.hpp>
+
+#include <thread>
+
+#include "analysis/graph/random.hpp"
+#include "analysis/io/write.hpp"
+#include "engine/explore/archive.hpp"
+#include "engine/explore/jobs.hpp"
+#include "engine/explore/pick.hpp"
+#include "engine/explore/saved.hpp"
+#include "tests/support/people.hpp"
+
+using namespace tessera;
+
+namespace {
+
+/// Some of these cannot be applied, which is part of the test.
+Action random_action(Random& random, const Exploration& now) {
+    const auto one_of = [&](const auto& items) { return Value(*(std::begin(items) + random.below(std::size(items)))); };
+    const Value axis = one_of(axis_names(now.network));
+    const Value layer = one_of(std::array{"A", "B", "李 \"q\""});
+    const Value mode = one_of(pick_mode_names);
+    const Value node = one_of(now.network.ids());
+    const auto number = [&](double span) { return Value(random.uniform() * span); };
+    const std::vector<Action> actions{
+        {"plot", {{"x", axis}, {"y", one_of(std::array{"score", "age", "degree", "link:year"})}}},
+        {"zoom", {{"to", Value::List{number(0.4), number(0.4), 0.6, 0.9}}}},
+        {"axis", {{"name", axis}, {"scale", one_of(scale_names)}, {"levels", Value::List{"Oslo"}}, {"reversed", true}}},
+        {"curves", {{"type", one_of(curve_type_names)}, {"amount", number(2)}}},
+        {"show", {{"lens", !now.display.lens}, {"arrows", true}}},
+        {"bookmark"},
+        {"matrix", {{"hide", Value::List{axis}}, {"order", Value::List{"age", axis}}}},
+        {"sculpt", {{"query", layer}, {"mode", mode}, {"box", Value::List{-1e9, number(30), 1e10, number(3000)}}}},
+        {"select",
+         {{"query", layer}, {"mode", mode}, {"where", one_of(std::array{"age > 25", "year < 2003", "member"})}}},
+        {"search", {{"query", layer}, {"mode", mode}, {"text", "a"}}},
+        {"pick", {{"query", layer}, {"mode", mode}, {"nodes", Value::List{node}}}},
+        {"grow", {{"query", layer}}},
+        {"ego", {{"query", layer}, {"node", node}}},
+        {"paths", {{"from", node}, {"to", "n0"}}},
+        {"disagree", {{"count", 3.0}}},
+        {"layer", {{"query", layer}, {"visible", random.below(2) == 0}, {"color", "#123456"}, {"position", 1.0}}},
+        {"clear", {{"query", layer}}},
+        {"delete_layer", {{"query", layer}}},
+        {"combine", {{"query", layer}, {"how", "inverse"}, {"of", Value::List{"A"}}}},
+        {"recall", {{"step", double(random.below(now.history.size() + 1))}}},
+        {"to_column", {{"query", layer}}},
+        {"from_column", {{"name", "city"}}},
+        {"distance", {{"query", layer}}},
+        {"interval", {{"from", "age"}, {"to", "score"}}},
+        {"measure", {{"name", "pagerank"}, {"damping", 0.5}}},
+        {"undo"},
+        {"redo"},
+    };
+    return actions[random.below(actions.size())];
+}
+
+Document explored(std::uint64_t seed, int actions) {
+    Document document(test::people(40, 90, seed));
+    Random random(seed);
+    for (int i = 0; i < actions; ++i) {
+        const Exploration before = document.now();
+        try {
+            document.apply(random_action(random, before));
+        } catch (const InputError&) {
+            REQUIRE(document.now() == before);
+        }
+    }
+    return document;
+}
+
+/// By content, where Exploration's own equality goes by identity.
+void check_alike(Exploration a, const Exploration& b) {
+    CHECK(export_network(exported_network(a), "graphml").text == export_network(exported_network(b), "graphml").text);
+    REQUIRE(a.layers.size() == b.layers.size());
+    REQUIRE(a.history.size() == b.history.size());
+    for (std::size_t i = 0; i < a.history.size(); ++i) {
+        const QueryStep& step = *a.history[i];
+        CHECK((same_selection(step.layers, b.history[i]->layers) && step.plot == b.history[i]->plot &&
+               step.words == b.history[i]->words));
+    }
+    for (std::size_t i = 0; i < a.layers.size(); ++i) a.layers[i].members = b.layers[i].members;
+    a.network = b.network;
+    a.history = b.history;
+    CHECK(a == b);
+}
+
+}  // namespace
+
+TEST_CASE("undoing random actions restores the start, and their script replays to the same end") {
+    const std::uint64_t seed = GENERATE(range(1, 13));
+    Document document = explored(seed, 150);
+    REQUIRE(document.position() > 50);
+    const Exploration end = document.now();
+    const Exploration start{document.states()[0].network};
+
+    Document replay(test::people(40, 90, seed));
+    replay.run_script({"script", document.script()});
+    check_alike(replay.now(), end);
+
+    const std::size_t steps = document.position();
+    while (document.can_undo()) document.apply({"undo"});
+    CHECK(document.now() == start);
+    check_alike(document.now(), Exploration{test::people(40, 90, seed)});
+    while (document.position() < steps) document.apply({"redo"});
+    CHECK(document.now() == end);
+}
+
+TEST_CASE("a thousand steps share one network") {
+    Document document(test::people(1000, 2000, 1));
+    for (int i = 0; i < 1000; ++i)
+        document.apply({"pick", {{"mode", "add"}, {"nodes", Value::List{"n" + std::to_string(i)}}}});
+    CHECK(document.now().network == document.states()[0].network);
+    for (int i = 0; i < 999; ++i) document.apply({"undo"});
+    CHECK(document.now().selected_nodes().count() == 1);
+}
+
+TEST_CASE("a bad line stops a script, and the error names it") {
+    Document document(test::people(5, 5, 1));
+    const auto run = [&](const char* line) {
+        document.run_script(
+            {"s.jsonl", std::string("{\"do\": \"bookmark\", \"x\": \"age\", \"y\": \"age\"}\r\n\r\n") + line});
+    };
+    CHECK_THROWS_WITH(run(R"({"do": "plto"})"), Catch::Contains("s.jsonl: line 3") && Catch::Contains("\"plot\""));
+    CHECK_THROWS_WITH(run(R"({"do": "grow", "step": 1})"), Catch::Contains("\"steps\""));
+    CHECK_THROWS_WITH(run(R"({"do": "plot", "x": "link:kind"})"), Catch::Contains("no order"));
+    CHECK_THROWS_WITH(run(R"({"do": "plot",)"), Catch::Contains("not valid JSON"));
+}
+
+TEST_CASE("saved work reopens with every state that undo and redo reach") {
+    const std::uint64_t seed = GENERATE(range(1, 5));
+    Document document = explored(seed, 80);
+    document.apply({"undo"});
+    const Document reopened = read_saved({"work.tessera", saved_bytes(document)});
+    CHECK(reopened.position() == document.position());
+    CHECK(reopened.actions() == document.actions());
+    for (std::size_t i = 0; i < document.states().size(); ++i)
+        check_alike(reopened.states().at(i), document.states()[i]);
+}
+
+TEST_CASE("damaged or newer saved work is refused") {
+    const Document document = explored(1, 30);
+    const std::string bytes = saved_bytes(document);
+    for (std::size_t length = 0; length < bytes.size(); length += 97) {
+        CHECK_THROWS_AS(read_saved({"w", bytes.substr(0, length)}), InputError);
+    }
+    // A flipped byte is either noticed, or lies in a field that nothing reads.
+    for (std::size_t at = 0; at < bytes.size(); at += 53) {
+        std::string flipped = bytes;
+        flipped[at] ^= 0x5A;
+        try {
+            CHECK(saved_bytes(read_saved({"w", flipped})) == bytes);
+        } catch (const InputError& error) {
+            CHECK_THAT(error.what(), Catch::StartsWith("w: "));
+        }
+    }
+    const auto edited = [&](const std::string& from, const std::string& to) {
+        Archive files = unzip_archive({"w", bytes});
+        files["tessera.json"].replace(files["tessera.json"].find(from), from.size(), to);
+        return read_saved({"w", zip_archive("mimetype", files)});
+    };
+    CHECK_THROWS_WITH(edited("\"version\":1", "\"version\":2"), Catch::Contains("newer"));
+    CHECK_THROWS_WITH(edited("\"ends\":[", "\"ends\":[99999999"), Catch::Contains("outside the file"));
+    CHECK_THROWS_WITH(edited("\"levels\":[\"", "\"levels\":[],\"x\":[\""), Catch::Contains("has no name"));
+}
+
+TEST_CASE("work saved in format version 1 opens whole") {
+    Document document = read_saved(load_file("tests/explore/saved/version-1.tessera"));
+    const Exploration& now = document.now();
+    CHECK(now.network.node_count() == 27);
+    CHECK(now.network.node_table.require("label")->text(0) == "US Forest Service, Vancouver");
+    CHECK(now.network.node_table.require("betweenness")->provenance->method == "betweenness");
+    CHECK(now.plot == PlotKey{"sponsorship", "betweenness"});
+    CHECK(now.axis_style("betweenness").scale == ScaleKind::Log);
+    CHECK(now.curve_style(now.plot).type == CurveType::Arc);
+    CHECK(now.bookmarks.size() == 1);
+    CHECK(now.display.arrows);
+    CHECK(now.find_layer("Federal")->members->steps().at(0) == "Start with sponsorship == \"Federal\"");
+    CHECK(now.history.size() == 2);
+    CHECK(document.can_redo());
+    Document replay(document.states()[0].network);
+    replay.run_script(load_file("tests/explore/saved/version-1.jsonl"));
+    CHECK(same_selection(replay.now().layers, now.layers));
+}
+
+TEST_CASE("a stopped job leaves nothing behind, and a failed one a message") {
+    Jobs jobs;
+    std::vector<std::string> finished;
+    const auto endless = jobs.start("endless", [&](Progress& progress) -> Jobs::Finish {
+        while (!progress.stopping()) std::this_thread::yield();
+        return [&] { finished.emplace_back("endless"); };
+    });
+    jobs.start("failing", [](Progress&) -> Jobs::Finish { throw InputError("no good"); });
+    jobs.start("queued", [&](Progress&) -> Jobs::Finish {
+        return [&] {
+            finished.emplace_back("queued");
+            endless->stop();
+        };
+    });
+    CHECK(jobs.finish_all() == std::vector<std::string>{"no good"});
+    CHECK(finished == std::vector<std::string>{"queued"});
+}

@@ -1,0 +1,1 @@
+tessera_tests(plot UNITY tessera_plot)
