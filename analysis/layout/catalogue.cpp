@@ -1,58 +1,215 @@
 #include "analysis/layout/catalogue.hpp"
 
-#include <array>
+#include <fmt/core.h>
 
-#include "analysis/graph/error.hpp"
-#include "analysis/layout/linlog.hpp"
-#include "analysis/layout/start.hpp"
+#include "analysis/graph/text.hpp"
+#include "analysis/layout/methods.hpp"
 
 namespace tessera {
 namespace {
 
-Layout layout_of_points(const layout::Points& points) {
-    Layout result;
-    for (const layout::Point point : points) {
-        result.x.values.push_back(point.x);
-        result.y.values.push_back(point.y);
+LayoutParameter choice_of(std::string_view name, std::string_view help, std::vector<std::string_view> choices) {
+    const auto last = static_cast<double>(choices.size() - 1);
+    return {name, 0, 0, last, true, help, std::move(choices)};
+}
+
+std::vector<LayoutMethod> list_methods() {
+    using namespace layout;
+    const LayoutParameter gravity{"gravity", 1, 0, 100, false, "How strongly all nodes are drawn to the centre"};
+    const LayoutParameter steps{"steps", 200, 1, 100000, true, "How many steps to take"};
+    const LayoutParameter pivots{"pivots", 50, 3, 500, true, "From how many nodes distances are measured"};
+    return {
+        {"linlog", "LinLog", "Draws tightly linked groups together, and further apart the fewer links join them.",
+         linlog_layout},
+        {"forceatlas2",
+         "ForceAtlas2",
+         "Links pull and hubs push, so that leaves gather around their hubs.",
+         forceatlas_layout,
+         LayoutBy::Nothing,
+         {gravity, steps}},
+        {"spring",
+         "Spring embedder",
+         "Links pull and all nodes push alike, which spreads the nodes evenly.",
+         spring_layout,
+         LayoutBy::Nothing,
+         {gravity, steps}},
+        {"stress",
+         "Stress",
+         "Makes distances in the drawing match distances in the network.",
+         stress_layout,
+         LayoutBy::Nothing,
+         {choice_of("hold", "The coordinate that stays as it is in the start positions", {"none", "x", "y"}),
+          choice_of("form", "Match all pairs, or links and pivots only; auto goes by size",
+                    {"auto", "full", "sparse"})},
+         true},
+        {"mds",
+         "Classical MDS",
+         "A quick outline that keeps the long distances best.",
+         mds_layout,
+         LayoutBy::Nothing,
+         {pivots},
+         true},
+        {"hde",
+         "High-dimensional embedding",
+         "Projects the distances from a few far-apart nodes onto a plane.",
+         hde_layout,
+         LayoutBy::Nothing,
+         {pivots},
+         true},
+        {"spectral",
+         "Spectral",
+         "Uses two eigenvectors as coordinates, which shows symmetries.",
+         spectral_layout,
+         LayoutBy::Nothing,
+         {{"alpha", 0.6, 0, 1, false, "0 uses the Laplacian, and 1 the adjacency matrix"}}},
+        {"circular",
+         "Circular",
+         "Puts the nodes evenly on one circle, in an order with few crossings.",
+         circular_layout,
+         LayoutBy::Nothing,
+         {},
+         false,
+         true},
+        {"random", "Random", "Scatters the nodes over a square.", random_layout},
+    };
+}
+
+const LayoutParameter& parameter_named(const LayoutMethod& method, std::string_view name) {
+    std::vector<std::string> known;
+    for (const LayoutParameter& parameter : method.parameters) {
+        if (parameter.name == name) return parameter;
+        known.emplace_back(parameter.name);
     }
-    return result;
+    throw InputError(unknown_name_message(fmt::format("{} parameter", method.name), name, known));
 }
 
-Layout linlog_layout(const Network& network, const LayoutOptions& options, Provenance& provenance, Progress& progress) {
-    const layout::Start start = layout::start_from_file(network);
-    if (!start.points.empty()) provenance.parameters.emplace_back("start", start.columns);
-    return layout_of_points(layout::draw_in_pieces(network, start.points, options.seed, progress, layout::linlog));
+void check_parameter(const LayoutParameter& parameter, double value) {
+    if (value >= parameter.lowest && value <= parameter.highest && (!parameter.whole || value == std::floor(value))) {
+        return;
+    }
+    const bool whole = parameter.whole && parameter.choices.empty();
+    throw InputError(fmt::format("{} takes {}{}", parameter.name, whole ? "a whole number, " : "", parameter.range()));
 }
 
-constexpr std::array methods{
-    LayoutMethod{"linlog", "Draws tightly linked groups together, and further apart the fewer links join them.",
-                 linlog_layout},
-};
+std::string_view what_by_takes(LayoutBy by) {
+    if (by == LayoutBy::Partition) return "an attribute with one value for each node";
+    return by == LayoutBy::Group ? "a list, a category or a yes/no attribute" : "a number or an ordered attribute";
+}
+
+/// Checks the options, and records those that the method reads.
+void accept_options(layout::Request& request) {
+    const LayoutOptions& options = request.options;
+    const LayoutMethod& method = request.method;
+    const std::size_t nodes = request.network.node_count();
+    auto& record = request.provenance.parameters;
+    if (options.start.y.size() != options.start.size() || (!options.start.empty() && options.start.size() != nodes) ||
+        (options.pinned && options.pinned->size() != nodes)) {
+        throw InputError("the start positions or the pins belong to another network");
+    }
+    if (method.by != LayoutBy::Nothing) {
+        const std::string need = fmt::format("the {} layout goes by {}", method.name, what_by_takes(method.by));
+        if (!options.by || options.by->size() != nodes) throw InputError(need + ", and none is given");
+        if (!suits_layout(method, *options.by)) {
+            throw InputError(
+                fmt::format("{}, but \"{}\" has type {}", need, options.by->name, type_name(options.by->type)));
+        }
+        record.emplace_back("by", options.by->name);
+    }
+    if (method.takes_length && !options.length.empty()) record.emplace_back("length", options.length);
+    if (method.takes_strength && !options.strength.empty()) record.emplace_back("strength", options.strength);
+    for (const LayoutParameter& parameter : method.parameters) {
+        check_parameter(parameter, request.parameter(parameter.name));
+        record.emplace_back(parameter.name, parameter.spell(request.parameter(parameter.name)));
+    }
+    if (!options.start.empty()) record.emplace_back("start", "given positions");
+    if (!options.pinned || options.pinned->count() == 0) return;
+    if (method.by != LayoutBy::Nothing) return request.note("Pins do not hold in this drawing.");
+    request.required_start("pinning");
+    record.emplace_back("pinned", counted(options.pinned->count(), "node"));
+}
 
 }  // namespace
 
+double layout::Request::parameter(std::string_view name) const {
+    const auto given = options.parameters.find(name);
+    return given == options.parameters.end() ? parameter_named(method, name).initial : given->second;
+}
+
+std::string layout::Request::choice(std::string_view name) const {
+    return parameter_named(method, name).spell(parameter(name));
+}
+
+std::vector<float> layout::Request::link_values(const std::string& name, double* mean) const {
+    if (name.empty()) return {};
+    const ColumnPtr column = network.link_table.require(name);
+    if (!column->quantitative()) throw InputError(fmt::format("the link attribute \"{}\" is not a number", name));
+    double average = 0;
+    for (std::size_t i = 0; i < column->size(); ++i) {
+        const double value = column->values[i];
+        const Link link = network.links()[i];
+        if (!std::isfinite(value) || value <= 0) {
+            throw InputError(fmt::format("\"{}\" must be positive, but is {} on the link from {} to {}", name,
+                                         column->missing(i) ? "missing" : column->text(i), network.ids()[link.source],
+                                         network.ids()[link.target]));
+        }
+        average += value / static_cast<double>(column->size());
+    }
+    std::vector<float> values;
+    // Single precision could not square anything smaller.
+    for (const double value : column->values) values.push_back(static_cast<float>(std::max(value / average, 1e-6)));
+    if (mean && average > 0) *mean = average;
+    return values;
+}
+
+const Positions& layout::Request::required_start(std::string_view what) const {
+    if (options.start.size() != network.node_count()) throw InputError(fmt::format("{} needs start positions", what));
+    return options.start;
+}
+
 std::span<const LayoutMethod> layout_methods() {
+    static const std::vector<LayoutMethod> methods = list_methods();
     return methods;
 }
 
 const LayoutMethod& layout_method(std::string_view name) {
     std::vector<std::string> known;
-    for (const LayoutMethod& method : methods) {
+    for (const LayoutMethod& method : layout_methods()) {
         if (method.name == name) return method;
         known.emplace_back(method.name);
     }
     throw InputError(unknown_name_message("layout method", name, known));
 }
 
+bool suits_layout(const LayoutMethod& method, const Column& column) {
+    const bool flag = column.type == ColumnType::Boolean, category = column.type == ColumnType::Category;
+    if (method.by == LayoutBy::Nothing) return false;
+    if (method.by == LayoutBy::Partition) return column.type != ColumnType::List;
+    if (method.by == LayoutBy::Group) {
+        return flag || category || column.type == ColumnType::List || column.type == ColumnType::Integer;
+    }
+    return flag || column.quantitative() || (category && column.ordered);
+}
+
+void set_layout_parameter(LayoutOptions& options, std::string_view name, std::string_view text) {
+    const LayoutParameter& parameter = parameter_named(layout_method(options.method), name);
+    const auto& choices = parameter.choices;
+    const double value = choices.empty() ? parse_number(text).value_or(missing_value)
+                                         : static_cast<double>(std::ranges::find(choices, text) - choices.begin());
+    check_parameter(parameter, value);
+    options.parameters[std::string(name)] = value;
+}
+
 Layout compute_layout(const Network& network, const LayoutOptions& options, Progress& progress) {
     const LayoutMethod& method = layout_method(options.method);
     progress.report(0);
-    Provenance provenance{options.method, {{"seed", std::to_string(options.seed)}}};
-    Layout result = method.compute(network, options, provenance, progress);
+    layout::Request request{
+        network, options, method, progress, {options.method, {{"seed", std::to_string(options.seed)}}}};
+    accept_options(request);
+    Layout result = network.node_count() == 0 ? Layout() : method.compute(request);
     result.x.name = "layout_x";
     result.y.name = "layout_y";
     result.x.description = result.y.description = method.meaning;
-    result.x.provenance = result.y.provenance = provenance;
+    result.x.provenance = result.y.provenance = request.provenance;
     progress.report(1);
     return result;
 }

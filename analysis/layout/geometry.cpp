@@ -34,16 +34,32 @@ Box bounds(const Points& points) {
     return box;
 }
 
-void standardise(Points& points, float radius) {
+Point centroid(const Points& points) {
     const auto count = static_cast<double>(points.size());
-    double x = 0, y = 0, squares = 0;
+    double x = 0, y = 0;
     for (const Point point : points) {
         x += point.x;
         y += point.y;
     }
-    const Point centre{static_cast<float>(x / count), static_cast<float>(y / count)};
+    return {static_cast<float>(x / count), static_cast<float>(y / count)};
+}
+
+float spread_of(const Points& points) {
+    const Point centre = centroid(points);
+    double squares = 0;
     for (const Point point : points) squares += (point - centre).squared();
-    const float factor = squares > 0 ? radius / static_cast<float>(std::sqrt(squares / count)) : 0;
+    return static_cast<float>(std::sqrt(squares / static_cast<double>(points.size())));
+}
+
+void shake(Points& points, float size, Random& random) {
+    const auto offset = [&] { return static_cast<float>(random.uniform() - 0.5) * size; };
+    for (Point& point : points) point += Point{offset(), offset()};
+}
+
+void standardise(Points& points, float radius) {
+    const Point centre = centroid(points);
+    const float spread = spread_of(points);
+    const float factor = spread > 0 ? radius / spread : 0;
     for (Point& point : points) point = (point - centre) * factor;
 }
 

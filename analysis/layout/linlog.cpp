@@ -98,11 +98,6 @@ void relax(const Piece& piece, const Level& level, Points& points, const AfterSt
     }
 }
 
-void shake(Points& points, float size, Random& random) {
-    const auto offset = [&] { return static_cast<float>(random.uniform() - 0.5) * size; };
-    for (Point& point : points) point += Point{offset(), offset()};
-}
-
 /// Lets equal charges flow apart. In the plane that adds the same area around every node, so crowded groups open
 /// up in the order that they had, and sparse parts hardly change.
 void make_room(Points& points, Random& random, const AfterStep& after_step) {
@@ -138,6 +133,12 @@ Points first_points(const Piece& piece, const std::vector<Level>& levels, Random
     return points;
 }
 
+Points inherited(const Level& level, const Points& coarser) {
+    Points points;
+    for (const NodeIndex parent : level.parents) points.push_back(coarser[parent]);
+    return points;
+}
+
 }  // namespace
 
 Points linlog(const Piece& piece, Progress& progress) {
@@ -149,16 +150,22 @@ Points linlog(const Piece& piece, Progress& progress) {
     double work = room_steps * static_cast<double>(levels[0].size());
     for (const Level& level : levels) work += steps_for(level) * static_cast<double>(level.size());
     double done = 0;
+    // Each node where its group is.
+    const auto finest = [&] {
+        Points shown = points;
+        for (auto level = levels.rbegin(); level != levels.rend(); ++level) {
+            if (level->size() > shown.size()) shown = inherited(*level, shown);
+        }
+        return shown;
+    };
     const AfterStep after_step = [&] {
         done += static_cast<double>(points.size());
-        piece.reports ? progress.report(done / work) : progress.check();
+        piece.step(progress, done / work, finest);
     };
 
     for (auto level = levels.rbegin(); level != levels.rend(); ++level) {
         if (!level->parents.empty()) {
-            Points finer;
-            for (const NodeIndex parent : level->parents) finer.push_back(points[parent]);
-            points = std::move(finer);
+            points = inherited(*level, points);
             shake(points, 1, random);
         }
         relax(piece, *level, points, after_step);

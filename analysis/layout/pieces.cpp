@@ -1,13 +1,31 @@
 #include "analysis/layout/pieces.hpp"
 
+#include <chrono>
+
 #include "analysis/graph/parallel.hpp"
 #include "analysis/graph/random.hpp"
 
 namespace tessera::layout {
 namespace {
 
-/// Largest first. Nodes are in breadth-first order, which keeps neighbours close in memory.
-std::vector<Piece> split_into_pieces(const Adjacency& whole) {
+/// For each entry of the simple adjacency, the least length among the links behind it.
+std::vector<float> entry_lengths(const Network& network, const Adjacency& whole, std::span<const float> lengths) {
+    std::vector<float> least(lengths.empty() ? 0 : whole.neighbours.size(), Box::far);
+    for (std::size_t i = 0; i < lengths.size(); ++i) {
+        const Link link = network.links()[i];
+        if (link.source == link.target) continue;
+        for (const NodeIndex end : {link.source, link.target}) {
+            const auto around = whole.around(end);
+            const auto found = std::ranges::lower_bound(around, link.source ^ link.target ^ end);
+            float& length = least[whole.offsets[end] + (found - around.begin())];
+            length = std::min(length, lengths[i]);
+        }
+    }
+    return least;
+}
+
+/// Nodes are in breadth-first order, which keeps neighbours close in memory.
+std::vector<Piece> find_pieces(const Adjacency& whole, std::span<const float> lengths) {
     constexpr NodeIndex unseen = std::numeric_limits<NodeIndex>::max();
     std::vector<NodeIndex> place(whole.node_count(), unseen);
     std::vector<Piece> pieces;
@@ -23,6 +41,10 @@ std::vector<Piece> split_into_pieces(const Adjacency& whole) {
                     piece.nodes.push_back(other);
                 }
                 piece.graph.neighbours.push_back(place[other]);
+            }
+            if (!lengths.empty()) {
+                const auto own = lengths.subspan(whole.offsets[piece.nodes[next]], whole.degree(piece.nodes[next]));
+                piece.lengths.insert(piece.lengths.end(), own.begin(), own.end());
             }
             piece.graph.offsets.push_back(static_cast<std::uint32_t>(piece.graph.neighbours.size()));
         }
@@ -43,13 +65,7 @@ Points start_of_piece(const Piece& piece, const Points& start) {
         if (!std::isnan(own.back().x)) placed.push_back(node);
     }
     if (placed.empty()) return {};
-    for (std::size_t next = 0; next < placed.size(); ++next) {
-        for (const NodeIndex other : piece.graph.around(placed[next])) {
-            if (!std::isnan(own[other].x)) continue;
-            own[other] = own[placed[next]];
-            placed.push_back(other);
-        }
-    }
+    spread_from(piece.graph, std::move(placed), [&](NodeIndex from, NodeIndex to) { own[to] = own[from]; });
     if (bounds(own).size() == Point{}) return {};
     standardise(own, 1);
     return own;
@@ -82,7 +98,37 @@ Point fill_rows(const Points& sizes, float width, Points& corners) {
     return whole;
 }
 
+Points posed(const Piece& piece, Points drawing, const PieceOptions& options) {
+    standardise(drawing, options.to_scale ? spread_of(drawing) : radius_for(piece));
+    if (options.upright) return drawing;
+    piece.start.empty() ? lay_flat(drawing) : align(drawing, piece.start);
+    return drawing;
+}
+
+Points assemble(std::span<const Piece> pieces, std::span<const Points> drawings, std::size_t nodes, float gap) {
+    Points sizes;
+    for (const Points& drawing : drawings) sizes.push_back(bounds(drawing).size() + Point{gap, gap});
+    const Points corners = pack_boxes(sizes);
+    Points points(nodes);
+    for (std::size_t i = 0; i < pieces.size(); ++i) {
+        const Box box = bounds(drawings[i]);
+        const Point shift = corners[i] - Point{box.low.x, box.high.y};
+        for (std::size_t k = 0; k < drawings[i].size(); ++k) points[pieces[i].nodes[k]] = drawings[i][k] + shift;
+    }
+    return points;
+}
+
 }  // namespace
+
+void Piece::step(Progress& progress, double share, const std::function<Points()>& points) const {
+    reports ? progress.report(share) : progress.check();
+    if (show) show(points);
+}
+
+std::vector<Piece> split_into_pieces(const Network& network, std::span<const float> lengths) {
+    const Adjacency whole = simple_adjacency(network);
+    return find_pieces(whole, entry_lengths(network, whole, lengths));
+}
 
 Points pack_boxes(const Points& sizes) {
     Points corners(sizes.size());
@@ -105,39 +151,38 @@ Points pack_boxes(const Points& sizes) {
     return corners;
 }
 
-Points draw_in_pieces(const Network& network, const Points& start, std::uint64_t seed, Progress& progress,
-                      const DrawPiece& draw) {
-    std::vector<Piece> pieces = split_into_pieces(simple_adjacency(network));
-    Random random(seed);
+Points draw_in_pieces(const Network& network, const PieceOptions& options, Progress& progress, const DrawPiece& draw) {
+    std::vector<Piece> pieces = split_into_pieces(network, options.lengths);
+    if (pieces.empty()) return {};
+    Random random(options.seed);
     for (Piece& piece : pieces) piece.seed = random.next();
+    pieces[0].reports = true;
 
     std::vector<Points> drawings(pieces.size(), Points(1));
-    parallel_for(pieces.size(), 1 + pieces.size() / 256, [&](std::size_t begin, std::size_t end) {
+    const auto whole = [&] { return assemble(pieces, drawings, network.node_count(), options.to_scale ? 0.8F : 1.8F); };
+    const auto draw_some = [&](std::size_t begin, std::size_t end) {
         for (std::size_t i = begin; i < end && pieces[i].nodes.size() > 1; ++i) {
-            Piece& piece = pieces[i];
-            piece.start = start_of_piece(piece, start);
-            piece.reports = i == 0;
-            drawings[i] = draw(piece, progress);
-            standardise(drawings[i], radius_for(piece));
-            if (piece.start.empty()) {
-                lay_flat(drawings[i]);
-            } else {
-                align(drawings[i], piece.start);
-            }
+            pieces[i].start = start_of_piece(pieces[i], options.start);
+            drawings[i] = posed(pieces[i], draw(pieces[i], progress), options);
         }
-    });
+    };
+    // A watcher sees the largest piece settle among the finished others.
+    const std::size_t watched = options.watch ? 1 : 0;
+    parallel_for(pieces.size() - watched, 1 + pieces.size() / 256,
+                 [&](std::size_t begin, std::size_t end) { draw_some(begin + watched, end + watched); });
+    if (watched == 0) return whole();
 
-    constexpr float gap = 1.8F;
-    Points sizes;
-    for (const Points& drawing : drawings) sizes.push_back(bounds(drawing).size() + Point{gap, gap});
-    const Points corners = pack_boxes(sizes);
-    Points points(network.node_count());
-    for (std::size_t i = 0; i < pieces.size(); ++i) {
-        const Box box = bounds(drawings[i]);
-        const Point shift = corners[i] - Point{box.low.x, box.high.y};
-        for (std::size_t k = 0; k < drawings[i].size(); ++k) points[pieces[i].nodes[k]] = drawings[i][k] + shift;
-    }
-    return points;
+    using Clock = std::chrono::steady_clock;
+    Clock::time_point due;
+    pieces[0].show = [&](const std::function<Points()>& points) {
+        const Clock::time_point began = Clock::now();
+        if (began < due) return;
+        drawings[0] = posed(pieces[0], points(), options);
+        options.watch(whole());
+        due = began + std::max<Clock::duration>(std::chrono::milliseconds(100), 8 * (Clock::now() - began));
+    };
+    draw_some(0, 1);
+    return whole();
 }
 
 }  // namespace tessera::layout

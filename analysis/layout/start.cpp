@@ -46,6 +46,13 @@ Start start_from_columns(const ColumnPtr& x, const ColumnPtr& y, bool geographic
 
 }  // namespace
 
+Start start_from_positions(const Positions& positions) {
+    const auto column = [](const std::vector<double>& values) {
+        return std::make_shared<const Column>(number_column("", values));
+    };
+    return {start_from_columns(column(positions.x), column(positions.y), false).points};
+}
+
 Start start_from_file(const Network& network) {
     const Table& table = network.node_table;
     Start start = start_from_columns(coordinate_column(table, {"x"}), coordinate_column(table, {"y"}), false);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "analysis/graph/network.hpp"
+#include "analysis/layout/adjust.hpp"
 #include "analysis/layout/geometry.hpp"
 
 namespace tessera::layout {
@@ -13,5 +14,8 @@ struct Start {
 
 /// From the user's numeric columns x and y, or else longitude and latitude, in any case and common short forms.
 Start start_from_file(const Network& network);
+
+/// The same positions, moved and scaled into the unit square.
+Start start_from_positions(const Positions& positions);
 
 }  // namespace tessera::layout

@@ -103,10 +103,15 @@ TEST_CASE("every method gives each node of an awkward network a place of its own
     for (const LayoutMethod& method : layout_methods()) {
         for (const Network& network : awkward_networks()) {
             CAPTURE(method.name, network.name);
-            const Points points = positions(network, {std::string(method.name)});
+            LayoutOptions options{std::string(method.name)};
+            std::vector<double> scores;
+            for (std::size_t node = 0; node < network.node_count(); ++node)
+                scores.push_back(static_cast<double>(node % 3));
+            options.by = std::make_shared<const Column>(number_column("score", scores, ColumnType::Integer));
+            const Points points = positions(network, options);
             REQUIRE(points.size() == network.node_count());
             for (const Point point : points) CHECK(std::isfinite(point.squared()));
-            if (points.size() > 1) CHECK(closest_pair(points) > 10);
+            if (points.size() > 1) CHECK(closest_pair(points) > (method.name == "linlog" ? 10 : 2));
         }
     }
 }
