@@ -16,6 +16,8 @@ LayoutParameter choice_of(std::string_view name, std::string_view help, std::vec
 std::vector<LayoutMethod> list_methods() {
     using namespace layout;
     const LayoutParameter gravity{"gravity", 1, 0, 100, false, "How strongly all nodes are drawn to the centre"};
+    const LayoutParameter zeros =
+        choice_of("zeros", "Whether scores of 0 go outside the scale or on it", {"apart", "scale"});
     const LayoutParameter steps{"steps", 200, 1, 100000, true, "How many steps to take"};
     const LayoutParameter pivots{"pivots", 50, 3, 500, true, "From how many nodes distances are measured"};
     return {
@@ -71,6 +73,52 @@ std::vector<LayoutMethod> list_methods() {
          false,
          true},
         {"random", "Random", "Scatters the nodes over a square.", random_layout},
+        {"radial",
+         "Radial",
+         "The higher a node's score, the closer it is to the centre, exactly.",
+         radial_layout,
+         LayoutBy::Score,
+         {choice_of("stage", "Start afresh, or improve the start's order, spread it evenly, or only move to the orbits",
+                    {"complete", "improve", "distribute", "snap"}),
+          choice_of("angles", "How to find the angles; auto anneals small networks", {"auto", "sifting", "annealing"}),
+          zeros},
+         false,
+         true},
+        {"status",
+         "Status",
+         "The higher a node's score, the higher it is drawn, exactly.",
+         status_layout,
+         LayoutBy::Score,
+         {choice_of("stage", "Start afresh, or improve the start's order, or keep it", {"complete", "improve", "snap"}),
+          choice_of("orientation", "Which way the score grows", {"up", "right"}),
+          {"layers", 10, 1, 50, true, "Into how many ranges the score is cut to route the links"},
+          zeros},
+         false,
+         true},
+        {"multicircular",
+         "Multi-circular",
+         "Draws a circle for each group, and bundles the links between groups.",
+         multicircular_layout,
+         LayoutBy::Partition,
+         {choice_of("centres", "Where the circles go without start positions; auto takes a ring if most are linked",
+                    {"auto", "stress", "ring"}),
+          choice_of("order", "How to order the nodes of each circle", {"sifting", "barycentre"})},
+         false,
+         true},
+        {"group",
+         "Group",
+         "Moves the members of one group from the circular layout to an inner circle.",
+         group_layout,
+         LayoutBy::Group,
+         {{"radius", 0.45, 0.1, 0.9, false, "The inner circle's radius; the outer one's is 1"}},
+         false,
+         true},
+        {"levels",
+         "Levels in 2.5D",
+         "Stacks the levels of a hierarchy, such as the cores, with the highest on top.",
+         levels_layout,
+         LayoutBy::Order,
+         {{"tilt", 70, 0, 90, false, "The view in degrees: 0 from above, 90 from the side"}}},
     };
 }
 

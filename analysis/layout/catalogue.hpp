@@ -31,7 +31,7 @@ struct LayoutOptions {
     Positions start;  ///< Empty, or one for each node.
     /// In a general layout these nodes keep their start positions exactly, and the result is in the start's units.
     std::optional<Mask> pinned;
-    /// Iterative methods call it up to ten times a second with the positions so far, on the calling thread.
+    /// Iterative methods call it now and then with the positions so far, on the calling thread.
     std::function<void(const Positions&)> watch;
 };
 

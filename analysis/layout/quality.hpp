@@ -14,7 +14,7 @@ struct QualityFigure {
 };
 
 /// crossings, stress, neighbours_kept, angular_resolution, link_length_spread, distinct_slopes and bends.
-/// Loops and nodes without a position are left out, and straight parallel links count once. If `guides` says that x
+/// Loops and nodes without a position are left out, and parallel links count once. If `guides` says that x
 /// and y do not share a unit, both are first scaled to the same range.
 std::vector<QualityFigure> layout_quality(const Network& network, std::span<const double> x, std::span<const double> y,
                                           const LayoutGuides* guides, Progress& progress);

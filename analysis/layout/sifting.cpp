@@ -84,14 +84,7 @@ void order_block(const TieGraph& graph, Block& block, std::vector<NodeIndex>& lo
     for (std::size_t start = 0; start < starts && fewest > 0; ++start) {
         Ring ring(greedy_append(own, static_cast<NodeIndex>(random.below(size)), effort.progress));
         sift_ring(own, ring, all, effort);
-        double crossings = 0;
-        for (std::size_t i = 0; starts > 1 && i < own.ties.size(); ++i) {
-            const auto [low, high] = std::minmax(ring.places[own.ties[i].a], ring.places[own.ties[i].b]);
-            for (const Tie& tie : own.ties) {
-                const auto [from, to] = std::minmax(ring.places[tie.a], ring.places[tie.b]);
-                if (low < from && from < high && high < to) crossings += own.ties[i].weight * tie.weight;
-            }
-        }
+        const double crossings = starts > 1 ? ring.crossings(own, effort.progress) : 0;
         if (crossings >= fewest) continue;
         fewest = crossings;
         best = std::move(ring.order);
@@ -135,6 +128,21 @@ double Fan::passing(const TieGraph& graph, NodeIndex other, std::span<const Node
 
 Ring::Ring(std::vector<NodeIndex> nodes) : order(std::move(nodes)), places(order.size()) {
     for (NodeIndex place = 0; place < order.size(); ++place) places[order[place]] = place;
+}
+
+double Ring::crossings(const TieGraph& graph, const Progress& progress) const {
+    std::vector<Tie> chords;
+    for (const Tie& tie : graph.ties) {
+        chords.push_back({std::min(places[tie.a], places[tie.b]), std::max(places[tie.a], places[tie.b]), tie.weight});
+    }
+    double sum = 0;
+    for (const Tie& first : chords) {
+        progress.check();
+        for (const Tie& second : chords) {
+            if (first.a < second.a && second.a < first.b && first.b < second.b) sum += first.weight * second.weight;
+        }
+    }
+    return sum;
 }
 
 std::vector<double> Ring::costs(const TieGraph& graph, NodeIndex node) const {

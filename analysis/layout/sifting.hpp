@@ -37,6 +37,8 @@ struct Ring {
     std::vector<NodeIndex> places;  ///< The inverse of `order`.
 
     explicit Ring(std::vector<NodeIndex> nodes);
+    /// Weighted. Takes time in the square of the ties.
+    double crossings(const TieGraph& graph, const Progress& progress) const;
     /// For each place, the weighted crossings with `node` just after it, less those that it has now.
     std::vector<double> costs(const TieGraph& graph, NodeIndex node) const;
     /// Moves the node, the shorter way round, to where the cost is least. Returns what that saves.

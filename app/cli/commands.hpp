@@ -11,6 +11,7 @@ Command analyze_command();
 Command measures_command();
 
 Command layout_command();
+Command confirm_command();
 
 Command window_command();
 Command render_command();

@@ -13,6 +13,7 @@ int main(int argc, char** argv) {
 
         // Layouts
         layout_command(),
+        confirm_command(),
 
         // Exploring
         window_command(),
