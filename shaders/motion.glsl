@@ -108,14 +108,21 @@ SHARED vec2 rolled(vec2 from, vec2 to, Pose pose) {
     return on_screen(in_cube(from, to, pose), pose);
 }
 
+// Only what a bend has across its chord bows the link; the rest slides along it.
+SHARED float bow_along_staying_axis(vec2 chord, vec4 bend, Pose pose) {
+    vec2 sum = vec2(bend.x + bend.z, bend.y + bend.w);
+    vec2 bow = sum - chord * (dot(sum, chord) / (dot(chord, chord) + 1.0f));
+    return pose.vertical > 0.5f ? bow.x : bow.y;
+}
+
 // The link with ends a0, a1 in the first plot and b0, b1 in the second. Where both plots bend it to the same side
 // of the axis that stays, the cube holds the consensus of the two curves; otherwise it holds a straight line.
 SHARED Curve link_curve(vec2 a0, vec2 a1, vec4 link_a, vec2 b0, vec2 b1, vec4 link_b, Pose pose) {
     vec2 size = vec2(pose.frame.z, pose.frame.w);
     vec4 bend_a = link_bend((a1 - a0) * size, link_a, pose);
     vec4 bend_b = link_bend((b1 - b0) * size, link_b, pose);
-    float side_a = pose.vertical > 0.5f ? bend_a.x + bend_a.z : bend_a.y + bend_a.w;
-    float side_b = pose.vertical > 0.5f ? bend_b.x + bend_b.z : bend_b.y + bend_b.w;
+    float side_a = bow_along_staying_axis((a1 - a0) * size, bend_a, pose);
+    float side_b = bow_along_staying_axis((b1 - b0) * size, bend_b, pose);
     // A ramp instead of a switch, so that no link jumps when its bend passes through zero.
     float conflict = side_a * side_b < 0.0f ? min(min(abs(side_a), abs(side_b)) / (6.0f * pose.pixel), 1.0f) : 0.0f;
     vec2 keep_a = (1.0f - conflict * pose.extruded) / size;

@@ -156,11 +156,14 @@ float MenuBar::show(Desk& desk, FileCommands& files, const Scene* scene) {
     Ui& ui = desk.ui;
     if (desk.pressed('K', true) || desk.pressed('F', true)) search_.focus();
     keys_open_ |= desk.pressed(key_f1);
+    const float width = desk.screen.size.x;
+    const float height = ImGui::GetFontSize() + 2 * ui.px(8);
+    const float field = std::min(ui.px(400), std::round(width * 0.35F));
+    const float field_left = width - field - ui.px(8);
     ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, ui.px(8, 8));
-    ImGui::PushStyleVar(ImGuiStyleVar_WindowBorderSize, 0.F);
-    ImGui::BeginMainMenuBar();
-    ImGui::PopStyleVar(2);
-    const float height = ImGui::GetWindowHeight();
+    ui.begin_panel("menus", {Vec2(0), {field_left, height}}, ui.px(10, 0), ImGuiWindowFlags_MenuBar);
+    ImGui::PopStyleVar();
+    ImGui::BeginMenuBar();
     const auto menu = [&](const char* name, const std::function<void()>& items) {
         const Vec2 at = ImGui::GetCursorScreenPos();
         ui.landmarks[std::string("menu:") + name] = {at, at + Vec2(ui.width(name), height)};
@@ -180,15 +183,15 @@ float MenuBar::show(Desk& desk, FileCommands& files, const Scene* scene) {
         if (ImGui::MenuItem("Welcome screen")) files.show_welcome();
     });
 
-    const float width = ImGui::GetWindowWidth();
-    const float field = std::min(ui.px(400), width * 0.35F);
     const std::string title = desk.now.network.name + (desk.work.unsaved() ? " (unsaved)" : "");
     const float left = std::max((width - ui.width(title, true)) / 2, ImGui::GetCursorPosX() + ui.px(12));
     ui.put(*ImGui::GetWindowDrawList(), {left, ui.px(8)}, title, ui.palette.muted, width - field - left - ui.px(24),
            true);
-    ImGui::SetCursorPos({width - field - ui.px(8), ui.px(3)});
+    ImGui::EndMenuBar();
+    ImGui::End();
+    ui.begin_panel("search panel", {{field_left, 0}, {width, height}}, ui.px(0, 3));
     search_.show(desk, field);
-    ImGui::EndMainMenuBar();
+    ImGui::End();
     analyze_.show(desk);
     show_keys_dialog(desk);
     return height;

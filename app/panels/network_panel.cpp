@@ -126,7 +126,7 @@ void NetworkPanel::show(Desk& desk, const Rect& rect) {
     Ui& ui = desk.ui;
     compute_missing(desk);
     const float split = rect.high.x - std::min(ui.px(340), rect.size().x * 0.4F);
-    ui.begin_panel("network", {rect.low, {split, rect.high.y}}, ui.px(14, 8), true);
+    ui.begin_panel("network", {rect.low, {split, rect.high.y}}, ui.px(14, 8), ImGuiWindowFlags_AlwaysVerticalScrollbar);
     if (results_->whole.empty() && desk.work.jobs().has(statistics_job))
         ui.text("Measuring all distances…", ui.palette.muted);
     if (results_->whole.empty() && !desk.work.jobs().has(statistics_job) && ui.button("Compute the statistics"))

@@ -143,6 +143,7 @@ void PlotPanel::draw_pulse(Desk& desk, Drawing& overlay) {
     overlay.add(Path{scene_->active_hull, active->color.faded(0.8F * strength), desk.ui.px(3), true,
                      active->color.faded(0.12F * strength)});
     overlay.add(Clip{});
+    at_rest_ = false;
     desk.ui.wake_in(0);
 }
 

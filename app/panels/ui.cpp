@@ -31,7 +31,8 @@ void add_sprite(ImDrawList& list, unsigned texture, const SpriteAtlas::Entry& en
 
 }  // namespace
 
-void Ui::begin_panel(const char* name, const Rect& rect, Vec2 padding, bool scrolls) {
+void Ui::begin_panel(const char* name, const Rect& rect, Vec2 padding, ImGuiWindowFlags extra) {
+    const bool scrolls = (extra & ImGuiWindowFlags_AlwaysVerticalScrollbar) != 0;
     ImGui::SetNextWindowPos(rect.low);
     ImGui::SetNextWindowSize(rect.size());
     ImGui::PushStyleVar(ImGuiStyleVar_WindowPadding, padding);
@@ -39,7 +40,7 @@ void Ui::begin_panel(const char* name, const Rect& rect, Vec2 padding, bool scro
     ImGui::Begin(name, nullptr,
                  ImGuiWindowFlags_NoTitleBar | ImGuiWindowFlags_NoResize | ImGuiWindowFlags_NoMove |
                      ImGuiWindowFlags_NoBackground | ImGuiWindowFlags_NoBringToFrontOnFocus |
-                     ImGuiWindowFlags_NoFocusOnAppearing |
+                     ImGuiWindowFlags_NoFocusOnAppearing | extra |
                      (scrolls ? 0 : ImGuiWindowFlags_NoScrollbar | ImGuiWindowFlags_NoScrollWithMouse));
     ImGui::PopStyleVar(2);
     landmarks[name] = rect;

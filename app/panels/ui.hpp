@@ -63,8 +63,8 @@ public:
     static Rect last_item() { return {ImGui::GetItemRectMin(), ImGui::GetItemRectMax()}; }
     void mark(const std::string& name) { landmarks[name] = last_item(); }
 
-    /// Starts a panel without a background. ImGui::End closes it.
-    void begin_panel(const char* name, const Rect& rect, Vec2 padding = Vec2(0), bool scrolls = false);
+    /// Starts a panel without a background. ImGui::End closes it. It scrolls only if `extra` asks for a scrollbar.
+    void begin_panel(const char* name, const Rect& rect, Vec2 padding = Vec2(0), ImGuiWindowFlags extra = 0);
     /// Starts a centred dialog that blocks the rest; if true, ImGui::EndPopup closes it. `open` turns false on Escape.
     bool begin_dialog(const char* title, Vec2 nominal_size, bool& open);
 

@@ -127,7 +127,7 @@ double Application::frame(const Surface& screen, float pixel, double time) {
 
     // ImGui takes a frame or two to settle after input: popups size themselves, and hovers follow.
     frames_owed_ =
-        events.empty() && desk.input.dropped.empty() && !desk.input.close_asked ? std::max(frames_owed_ - 1, 0) : 2;
+        events.empty() && desk.input.dropped.empty() && !desk.input.close_asked ? std::max(frames_owed_ - 1, 0) : 3;
     events.feed(io, desk.input);
     io.DisplaySize = screen.size;
     io.DeltaTime = static_cast<float>(std::max(time - last_time_.value_or(time), 1e-4));

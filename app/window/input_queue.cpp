@@ -48,6 +48,10 @@ void InputQueue::map_keys(ImGuiIO& io) {
 
 void InputQueue::feed(ImGuiIO& io, FrameInput& input) {
     using Kind = InputEvent::Kind;
+    if (frames_to_wait_ > 0) {
+        --frames_to_wait_;
+        return;
+    }
     std::set<int> keys_changed;
     bool moved = false;
     bool typed = false;
@@ -83,6 +87,11 @@ void InputQueue::feed(ImGuiIO& io, FrameInput& input) {
             update_modifiers(io);
             if (event.down && !modifier) input.keys.push_back({event.code, io.KeyCtrl || io.KeySuper, io.KeyShift});
             commanded = event.down && !modifier && !letter;
+            // These give a text field the focus, which takes ImGui a few frames; what is typed meanwhile is for that
+            // field.
+            if (commanded && io.KeyCtrl &&
+                std::string_view("KFOS").find(static_cast<char>(event.code)) != std::string_view::npos)
+                frames_to_wait_ = 3;
         }
     }
 }

@@ -27,6 +27,7 @@ public:
 
 private:
     std::deque<InputEvent> events_;
+    int frames_to_wait_ = 0;
 };
 
 }  // namespace tessera

@@ -111,8 +111,19 @@ std::optional<Finding> find_categories(const Column& column, const Mask& members
                      fmt::format("more often {}: {} against {}", name, percent(inside[best] / ours),
                                  percent(outside[best] / (all - ours)))},
                     Mask(members.size())};
-    for (std::size_t row = 0; row < members.size(); ++row) finding.typical.set(row, lead(level(row)) > 0);
+    // A category with a member or two is chance, not a place where the group gathers.
+const auto gathers = [&](std::size_t i) { return lead(i) > 0 && inside[i] >= std::min(3.0, ours / 3); };
+for (std::size_t row = 0; row < members.size(); ++row) finding.typical.set(row, gathers(level(row)));
     return finding;
+}
+
+/// Hellinger's distance, squared, between members and others over the four quadrants that two rules cut a plot into.
+double joint_separation(const Mask& first, const Mask& second, const Mask& members) {
+    double counts[2][4] = {};
+    for (std::size_t row = 0; row < members.size(); ++row) ++counts[members[row]][2 * first[row] + second[row]];
+    double overlap = 0;
+    for (int quadrant = 0; quadrant < 4; ++quadrant) overlap += std::sqrt(counts[0][quadrant] * counts[1][quadrant]);
+    return 1 - overlap / std::sqrt(double(members.count()) * double(members.size() - members.count()));
 }
 
 std::vector<PlotKey> best_plots(const std::vector<Finding>& findings, const Mask& members) {
@@ -120,12 +131,7 @@ std::vector<PlotKey> best_plots(const std::vector<Finding>& findings, const Mask
     const std::size_t candidates = std::min<std::size_t>(findings.size(), 8);
     for (std::size_t i = 0; i < candidates; ++i) {
         for (std::size_t j = i + 1; j < candidates; ++j) {
-            Mask both = findings[i].typical;
-            both &= findings[j].typical;
-            const auto typical = static_cast<double>(both.count());
-            both &= members;
-            const double lead = double(both.count()) / double(members.count()) -
-                                (typical - double(both.count())) / double(members.size() - members.count());
+            const double lead = joint_separation(findings[i].typical, findings[j].typical, members);
             scored.push_back({lead, {findings[i].distinction.attribute, findings[j].distinction.attribute}});
         }
     }

@@ -7,7 +7,8 @@
 /// The shaders' own code, as C++.
 namespace tessera::motion {
 
-using glm::abs, glm::ceil, glm::floor, glm::inversesqrt, glm::length, glm::max, glm::min, glm::mix, glm::mod, std::sqrt;
+using glm::abs, glm::ceil, glm::dot, glm::floor, glm::inversesqrt, glm::length, glm::max, glm::min, glm::mix, glm::mod,
+    std::sqrt;
 using glm::vec2, glm::vec3, glm::vec4;
 
 #define SHARED inline

@@ -52,8 +52,8 @@ class Commands(Case):
         self.assertEqual([row[-1] == "1" for row in rows], [int(row.split(",")[games]) > 60 for row in rows])
 
     def test_explain_puts_the_defining_attribute_first(self):
-        lines = self.tessera("explain", "sample:flights", "--where", "longitude < -115").stdout.splitlines()
-        self.assertTrue(lines[1].startswith("longitude,1,lower: median"), lines[1])
+        lines = self.tessera("explain", "sample:flights", "--where", "mean_delay < 0").stdout.splitlines()
+        self.assertTrue(lines[1].startswith("mean_delay,1,lower: median"), lines[1])
 
 
 class Figures(Case):

@@ -149,7 +149,8 @@ TEST_CASE("damaged or newer saved work is refused") {
         std::string flipped = bytes;
         flipped[at] ^= 0x5A;
         try {
-            CHECK(saved_bytes(read_saved({"w", flipped})) == bytes);
+            const bool same = saved_bytes(read_saved({"w", flipped})) == bytes;
+            CHECK(same);
         } catch (const InputError& error) {
             CHECK_THAT(error.what(), Catch::StartsWith("w: "));
         }

@@ -12,7 +12,7 @@ from pathlib import Path
 from PIL import ImageGrab
 
 PROGRAM = os.path.abspath(os.environ.get("TESSERA", "build/release/tessera"))
-PATIENCE = 60
+PATIENCE = float(os.environ.get("TESSERA_PATIENCE", 60))
 
 
 class Window:
