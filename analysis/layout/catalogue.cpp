@@ -31,7 +31,7 @@ std::vector<LayoutMethod> list_methods() {
          {gravity, steps}},
         {"spring",
          "Spring embedder",
-         "Links pull and all nodes push alike, which spreads the nodes evenly.",
+         "Links pull and all nodes push alike, which keeps links of similar length.",
          spring_layout,
          LayoutBy::Nothing,
          {gravity, steps}},
@@ -63,7 +63,8 @@ std::vector<LayoutMethod> list_methods() {
          "Uses two eigenvectors as coordinates, which shows symmetries.",
          spectral_layout,
          LayoutBy::Nothing,
-         {{"alpha", 0.6, 0, 1, false, "0 uses the Laplacian, and 1 the adjacency matrix"}}},
+         {{"alpha", 0.6, 0, 1, false, "0 uses the Laplacian, and 1 the adjacency matrix"},
+          choice_of("collapse", "Whether to lower alpha where it draws most nodes on one spot", {"avoid", "allow"})}},
         {"circular",
          "Circular",
          "Puts the nodes evenly on one circle, in an order with few crossings.",
@@ -118,7 +119,8 @@ std::vector<LayoutMethod> list_methods() {
          "Stacks the levels of a hierarchy, such as the cores, with the highest on top.",
          levels_layout,
          LayoutBy::Order,
-         {{"tilt", 70, 0, 90, false, "The view in degrees: 0 from above, 90 from the side"}}},
+         {{"tilt", 70, 0, 90, false, "The view in degrees: 0 from above, 90 from the side"},
+          {"taper", 0.6, 0, 0.9, false, "By how much the top level is narrowed; 0 keeps every node above its place"}}},
     };
 }
 

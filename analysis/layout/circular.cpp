@@ -56,11 +56,13 @@ Ring circular_order(Request& request, std::optional<Ring> start) {
     const std::size_t nodes = network.node_count();
     const std::vector<float> strengths = request.link_values(request.options.strength);
     const TieGraph whole(nodes, ties_of(network, strengths));
+    request.progress.check();
     Effort effort{request.progress};
     Mask loose(nodes, true);
     if (!start) {
         const Mask core = confirmed_core(network);
         const TieGraph confirmed(nodes, ties_of(network, strengths, core.count() > 0 ? 0 : 1));
+        request.progress.check();
         start = ring_by_blocks(confirmed, request.options.seed, effort);
         loose -= confirmed.ties.size() == whole.ties.size() ? Mask(nodes, true) : core;
     }

@@ -1,6 +1,8 @@
 // The layouts that come from eigenvectors: classical MDS, high-dimensional embedding and spectral.
 #include "analysis/layout/embedding.hpp"
 
+#include <fmt/core.h>
+
 #include <numeric>
 #include <queue>
 
@@ -106,6 +108,16 @@ Layout pivot_layout(Request& request, Points (*project)(const Pivots&, const Pro
         return with_twins_apart(project(Pivots(piece, count, progress), progress));
     };
     return general_layout(request, draw, {.to_scale = true});
+}
+
+/// How wide the middle half of the points lies, next to the spread of all.
+float openness(Points points) {
+    float widest = 0;
+    for (float Point::*coordinate : {&Point::x, &Point::y}) {
+        std::ranges::sort(points, {}, coordinate);
+        widest = std::max(widest, points[points.size() * 3 / 4].*coordinate - points[points.size() / 4].*coordinate);
+    }
+    return widest / spread_of(points);
 }
 
 /// Lowers the Rayleigh quotient of `x` by conjugate gradients, at right angles to `known`. Returns whether it settled.
@@ -240,11 +252,26 @@ Layout hde_layout(Request& request) {
 
 Layout spectral_layout(Request& request) {
     const double alpha = request.parameter("alpha");
+    const bool may_lower = alpha > 0 && request.choice("collapse") == "avoid";
     std::atomic<bool> settled = true;
+    double largest_alpha = alpha;
     const auto draw = [&](const Piece& piece, Progress& progress) {
-        return with_twins_apart(spectral_points(piece, alpha, progress, settled));
+        // A high alpha can confine both eigenvectors to one dense corner of a large network.
+        Points best = spectral_points(piece, alpha, progress, settled);
+        for (const double lower : {alpha / 4, 0.0}) {
+            if (!may_lower || openness(best) > 0.1) break;
+            Points points = spectral_points(piece, lower, progress, settled);
+            if (openness(points) <= openness(best)) continue;
+            best = std::move(points);
+            if (piece.reports) largest_alpha = lower;
+        }
+        return with_twins_apart(std::move(best));
     };
     Layout result = general_layout(request, draw, {.upright = true});
+    if (largest_alpha != alpha) {
+        request.note(
+            fmt::format("Most nodes fell on one spot, so the largest component uses alpha={}.", largest_alpha));
+    }
     if (!settled) request.note("The eigenvectors had not fully settled, so the coordinates are approximate.");
     return result;
 }

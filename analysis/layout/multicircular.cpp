@@ -200,7 +200,8 @@ private:
         const NodeIndex own = circle_of_[node];
         const double axis = port(own, circle_of_[far]), from = wrapped(circles_[own].angle(member_[node]) - axis);
         const double to = std::asin(lane / rim(own)) / full_turn;
-        const int steps = 2 + static_cast<int>(std::abs(to - from) * (graph_.ties.size() > 100'000 ? 16 : 44));
+        // All spirals have their points at the same radii, so two cross only where their order changes.
+        const int steps = graph_.ties.size() > 100'000 ? 5 : graph_.ties.size() > 5000 ? 10 : 20;
         Points points;
         for (int step = 0; step <= steps; ++step) {
             const double t = static_cast<double>(step) / steps;

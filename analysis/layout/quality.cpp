@@ -123,7 +123,7 @@ Measured crossings_in(const std::vector<Stroke>& strokes, Progress& progress) {
     double segments = 0;
     for (const Stroke& stroke : strokes) segments += static_cast<double>(stroke.points.size() - 1);
     // A sample takes every link with an evenly spaced share of the others.
-    const auto stride = static_cast<std::size_t>(1 + segments * segments / 4e8);
+    const auto stride = static_cast<std::size_t>(segments <= 20'000 ? 1 : segments * segments / 2e7);
     std::vector<double> counts(strokes.size());
     std::vector<NodeIndex> order = layout::first_indices(strokes.size());
     if (stride > 1) Random(1).shuffle(order);

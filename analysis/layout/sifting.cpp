@@ -189,6 +189,7 @@ Ring ring_by_blocks(const TieGraph& graph, std::uint64_t seed, Effort& effort) {
     const std::size_t nodes = graph.node_count();
     std::vector<Block> all = blocks(graph);
     std::ranges::stable_sort(all, {}, [](const Block& block) { return block.nodes.size(); });
+    effort.progress.check();
     std::vector<std::vector<Block*>> blocks_at(nodes);
     std::vector<NodeIndex> local(nodes);
     Random random(seed);

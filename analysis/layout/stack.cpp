@@ -125,14 +125,24 @@ Layout levels_layout(Request& request) {
     const std::size_t levels = stack.ends.size();
     Layout result = layout_of({std::vector<double>(plan.size()), std::vector<double>(plan.size())});
     for (std::size_t level = 0, begin = 0; level < levels; begin = stack.ends[level++]) {
-        const double height = 3.5 * static_cast<double>(levels - 1 - level) / static_cast<double>(levels) * rise;
+        const double storey =
+            static_cast<double>(levels - 1 - level) / static_cast<double>(std::max<std::size_t>(levels - 1, 1));
+        const double height = std::min(3.0, 1.2 * static_cast<double>(levels - 1)) * storey * rise;
+        const double width = 1 - request.parameter("taper") * storey;
+        Box box;
+        for (std::size_t i = begin; i < stack.ends[level]; ++i) box.include(plan[i]);
+        const Point middle = (box.low + box.high) * 0.5F;
         double radius = 0.05;
         for (std::size_t i = begin; i < stack.ends[level]; ++i) {
-            result.x.values[stack.order[i]] = plan[i].x;
-            result.y.values[stack.order[i]] = plan[i].y * depth + height;
-            radius = std::max(radius, 1.03 * plan[i].length());
+            result.x.values[stack.order[i]] = plan[i].x * width;
+            result.y.values[stack.order[i]] = plan[i].y * width * depth + height;
+            radius = std::max(radius, (0.04 + (plan[i] - middle).length()) * width);
         }
-        result.guides.ellipses.push_back({0, height, radius, radius * depth, stack.labels[level], radius, height});
+        // Seen from above, the labels fan out so that they do not pile up.
+        const Point label = on_circle(0.25 * storey * (1 - rise));
+        const double x = middle.x * width, y = middle.y * width * depth + height;
+        result.guides.ellipses.push_back(
+            {x, y, radius, radius * depth, stack.labels[level], x + radius * label.x, y + radius * depth * label.y});
     }
     return result;
 }

@@ -85,6 +85,7 @@ Layout status_layout(Request& request) {
     for (NodeIndex node = 0; node < nodes; ++node) positions.y.push_back(height_at(scale.share(node)));
 
     const TieGraph graph(nodes, ties_of(network, request.link_values(request.options.strength)));
+    request.progress.check();
     Layers layers(graph, rows_by_height(positions.y, request.parameter("layers")));
     order_rows(request, graph, layers, sideways);
     positions.x = layers.coordinates(request.progress);

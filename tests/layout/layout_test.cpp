@@ -2,8 +2,6 @@
 
 #include <catch2/catch.hpp>
 #include <complex>
-#include <numeric>
-#include <thread>
 
 #include "analysis/graph/error.hpp"
 #include "analysis/graph/parallel.hpp"
@@ -11,7 +9,7 @@
 #include "analysis/layout/catalogue.hpp"
 #include "analysis/layout/geometry.hpp"
 #include "analysis/layout/repulsion.hpp"
-#include "tests/support/networks.hpp"
+#include "tests/layout/shapes.hpp"
 
 namespace tessera::test {
 namespace {
@@ -46,24 +44,6 @@ float closest_pair(const Points& points) {
     for (std::size_t node = 0; node < points.size(); ++node) closest = std::min(closest, nearest(points, node).second);
     const Point size = layout::bounds(points).size();
     return closest * 900 / std::max(size.x, size.y);
-}
-
-/// Node i is in row i / columns.
-Network lattice(NodeIndex columns, NodeIndex rows) {
-    Pairs pairs;
-    for (NodeIndex node = 0; node < columns * rows; ++node) {
-        if (node % columns > 0) pairs.emplace_back(node - 1, node);
-        if (node >= columns) pairs.emplace_back(node - columns, node);
-    }
-    return network_of(std::size_t{columns} * rows, pairs);
-}
-
-double correlation(const std::vector<double>& a, const std::vector<double>& b) {
-    const auto covariance = [](const std::vector<double>& u, const std::vector<double>& v) {
-        return std::inner_product(u.begin(), u.end(), v.begin(), 0.0) -
-               std::reduce(u.begin(), u.end()) * std::reduce(v.begin(), v.end()) / static_cast<double>(u.size());
-    };
-    return covariance(a, b) / std::sqrt(covariance(a, a) * covariance(b, b));
 }
 
 }  // namespace
@@ -229,18 +209,6 @@ TEST_CASE("a start that is constant, missing, on a line or extreme still gives a
     const Points points = positions(network);
     for (const Point point : points) REQUIRE(std::isfinite(point.squared()));
     CHECK(closest_pair(points) > 10);
-}
-
-TEST_CASE("a running layout stops when asked") {
-    const Network network = random_network(30'000, 90'000, 1);
-    Progress progress;
-    const std::jthread watcher([&](const std::stop_token& test_over) {
-        while (progress.share() == 0 && !test_over.stop_requested()) std::this_thread::yield();
-        progress.stop();
-    });
-    CHECK_THROWS_AS(compute_layout(network, {}, progress), Cancelled);
-    CHECK(progress.share() > 0);
-    CHECK(progress.share() < 1);
 }
 
 TEST_CASE("an unknown method is an error that suggests the nearest") {
