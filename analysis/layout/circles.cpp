@@ -51,20 +51,66 @@ void add_spoke_costs(const Circle& circle, std::size_t index, std::span<const Wi
     for (std::size_t i = 0; i < costs.size(); ++i) costs[(i + shift) % costs.size()] += cost += changes[i];
 }
 
-void sift_circle(std::span<const Circle> circles, Circle& circle, Effort& effort) {
-    std::vector<Winding> windings;
-    for (NodeIndex node = 0; node < circle.members.size() && circle.members.size() > 1; ++node) {
-        const std::size_t work = circle.spokes.size() + 2 * circle.members.size();
-        if (!effort.spend(4 * work + circle.chords.neighbours.size())) return;
-        if (windings.empty()) windings = windings_around(circles, circle);
-        std::vector<double> costs = circle.ring.costs(circle.chords, node);
-        for (std::size_t i = 0; i < circle.spokes.size(); ++i) {
-            if (circle.spokes[i].node != node) continue;
-            if (!effort.spend(2 * work)) return;
-            add_spoke_costs(circle, i, windings, costs);
-        }
-        if (circle.ring.move_to_best(node, costs) > 0) windings.clear();
+/// The weighted crossings of spoke `own` with the spokes that `counts` gives a share above 0, times that share.
+template <class Share>
+double spoke_crossings(const Circle& circle, std::span<const Winding> windings, std::size_t own, Share counts) {
+    double sum = 0;
+    for (std::size_t i = 0; i < windings.size(); ++i) {
+        const CrossingRule rule(circle.spokes[own], windings[own].there, circle.spokes[i], windings[i]);
+        if (windings[own].here > rule.above || windings[own].here < rule.below)
+            sum += circle.spokes[i].weight * counts(i);
     }
+    return sum * circle.spokes[own].weight;
+}
+
+/// What the change from `before` to the circle's present state saves among its spokes. Only the spokes of `moved`,
+/// and those that now wind the other way round, can have other crossings.
+double spoke_gain(const Circle& circle, std::span<const Winding> before, std::span<const Winding> after,
+                  std::optional<NodeIndex> moved, Effort& effort) {
+    Mask changed(before.size());
+    for (std::size_t i = 0; i < before.size(); ++i) {
+        changed.set(i, circle.spokes[i].node == moved || std::abs(after[i].here - before[i].here) > 0.499F);
+    }
+    const auto once = [&](std::size_t i) { return changed[i] ? 0.5 : 1; };
+    double gain = 0;
+    for (const std::uint32_t i : changed.members()) {
+        if (!effort.spend(4 * before.size())) return -std::numeric_limits<double>::infinity();
+        gain += spoke_crossings(circle, before, i, once) - spoke_crossings(circle, after, i, once);
+    }
+    return gain;
+}
+
+/// Tries to turn the circle, and each node at its most promising place. Returns the crossings saved.
+double sift_circle(std::span<const Circle> circles, Circle& circle, Effort& effort) {
+    if (circle.members.size() < 2 || effort.exhausted()) return 0;
+    std::vector<Winding> windings = windings_around(circles, circle);
+    double saved = 0;
+    const auto pays = [&](std::optional<NodeIndex> moved, double chord_gain) {
+        std::vector<Winding> after = windings_around(circles, circle);
+        const double gain = chord_gain + spoke_gain(circle, windings, after, moved, effort);
+        if (gain < 1e-9) return false;
+        windings = std::move(after);
+        saved += gain;
+        return true;
+    };
+    for (const double turn : {0.1, -0.1, 0.03, -0.03}) {
+        const double old = std::exchange(circle.rotation, circle.rotation + turn);
+        if (!pays({}, 0)) circle.rotation = old;
+    }
+    const std::size_t work = circle.spokes.size() + 2 * circle.members.size();
+    for (NodeIndex node = 0; node < circle.members.size(); ++node) {
+        if (!effort.spend(4 * work + circle.chords.neighbours.size())) break;
+        const std::vector<double> chord_costs = circle.ring.costs(circle.chords, node);
+        std::vector<double> costs = chord_costs;
+        for (std::size_t i = 0; i < circle.spokes.size(); ++i) {
+            if (circle.spokes[i].node == node && effort.spend(2 * work)) add_spoke_costs(circle, i, windings, costs);
+        }
+        // The move shifts the nodes that it passes, which can flip their windings and spoil it.
+        Ring old = circle.ring;
+        if (circle.ring.move_to_best(node, costs) == 0) continue;
+        if (!pays(node, -chord_costs[std::ranges::min_element(costs) - costs.begin()])) circle.ring = std::move(old);
+    }
+    return saved;
 }
 
 }  // namespace
@@ -100,14 +146,10 @@ double circle_crossings(std::span<const Circle> circles, const Progress& progres
         const std::vector<Winding> windings = windings_around(circles, circle);
         for (std::size_t i = 0; i < windings.size(); ++i) {
             progress.check();
-            const Spoke& own = circle.spokes[i];
-            for (std::size_t k = 0; k < i; ++k) {
-                const Spoke& other = circle.spokes[k];
-                const CrossingRule rule(own, windings[i].there, other, windings[k]);
-                if (windings[i].here <= rule.above && windings[i].here >= rule.below) continue;
-                // A pair in one bundle is met at both of its circles.
-                crossings += own.weight * other.weight * (own.far_circle == other.far_circle ? 0.5 : 1);
-            }
+            // Each pair is met twice, and a pair in one bundle also at its other circle.
+            crossings += spoke_crossings(circle, windings, i, [&](std::size_t other) {
+                return circle.spokes[other].far_circle == circle.spokes[i].far_circle ? 0.25 : 0.5;
+            });
         }
     }
     return crossings;
@@ -119,27 +161,17 @@ std::optional<std::pair<double, double>> sift_circles(std::vector<Circle>& circl
         count_work +=
             circle.spokes.size() * circle.spokes.size() + circle.chords.ties.size() * circle.chords.ties.size();
     }
-    const auto round = [&] {
-        for (Circle& circle : circles) sift_circle(circles, circle, effort);
-    };
-    if (static_cast<double>(count_work) > effort.allowed / 3) {
-        for (int i = 0; i < 8; ++i) round();
-        return std::nullopt;
+    const bool countable = static_cast<double>(count_work) < effort.allowed / 4;
+    const double before = countable ? circle_crossings(circles, effort.progress) : 0;
+    double total = 0;
+    for (int round = 0; round < 30; ++round) {
+        double saved = 0;
+        for (Circle& circle : circles) saved += sift_circle(circles, circle, effort);
+        total += saved;
+        if (saved <= total / 200) break;
     }
-    // A move shifts the nodes that it passes, which can flip their windings, so a round may lose.
-    const double before = circle_crossings(circles, effort.progress);
-    double fewest = before;
-    std::vector<Circle> best = circles;
-    for (int idle = 0; idle < 3 && fewest > 0 && effort.spend(count_work);) {
-        round();
-        const double crossings = circle_crossings(circles, effort.progress);
-        idle = crossings < 0.998 * fewest ? 0 : idle + 1;
-        if (crossings >= fewest) continue;
-        fewest = crossings;
-        best = circles;
-    }
-    circles = std::move(best);
-    return std::pair(before, fewest);
+    if (!countable) return std::nullopt;
+    return std::pair(before, circle_crossings(circles, effort.progress));
 }
 
 }  // namespace tessera::layout

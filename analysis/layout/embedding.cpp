@@ -188,15 +188,19 @@ std::vector<float> distances_in(const Piece& piece, NodeIndex source) {
     return distances;
 }
 
-Pivots::Pivots(const Piece& piece, std::size_t most, const Progress& progress) {
+Pivots::Pivots(const Piece& piece, std::size_t most, const Progress& progress, bool mixed) {
     std::vector<float> nearest(piece.nodes.size(), Box::far);
-    auto next = static_cast<NodeIndex>(Random(piece.seed).below(nearest.size()));
+    Random random(piece.seed);
+    auto next = static_cast<NodeIndex>(random.below(nearest.size()));
     while (nodes.size() < std::min(most, nearest.size())) {
         progress.check();
         nodes.push_back(next);
         const auto& row = distances.emplace_back(distances_in(piece, next));
         for (std::size_t node = 0; node < row.size(); ++node) nearest[node] = std::min(nearest[node], row[node]);
         next = static_cast<NodeIndex>(std::ranges::max_element(nearest) - nearest.begin());
+        if (const std::size_t any = random.below(nearest.size()); mixed && nodes.size() % 4 != 1 && nearest[any] > 0) {
+            next = static_cast<NodeIndex>(any);
+        }
     }
 }
 

@@ -7,12 +7,12 @@ namespace tessera::layout {
 /// The lengths of the shortest paths from `source`.
 std::vector<float> distances_in(const Piece& piece, NodeIndex source);
 
-/// Nodes that lie far apart: each is the farthest from those before it.
+/// Nodes that lie far apart: each is the farthest from those before it. If `mixed`, three in four are drawn at random.
 struct Pivots {
     std::vector<NodeIndex> nodes;
     std::vector<std::vector<float>> distances;  ///< From each pivot to every node.
 
-    Pivots(const Piece& piece, std::size_t most, const Progress& progress);
+    Pivots(const Piece& piece, std::size_t most, const Progress& progress, bool mixed = false);
 };
 
 /// Pivot MDS (Brandes and Pich 2007), at the scale of the distances. With every node a pivot it is classical MDS.

@@ -147,7 +147,7 @@ private:
     }
 
     void order_circles() {
-        Effort effort{request_.progress, 2e9}, alone{request_.progress, 1e8};
+        Effort effort{request_.progress, 1.2e9}, alone{request_.progress, 1e8};
         for (Circle& circle : circles_) {
             std::vector<Tie> chords;
             for (const NodeIndex node : circle.members) {

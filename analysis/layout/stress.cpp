@@ -59,7 +59,8 @@ std::vector<Term> sparse_terms(const Piece& piece, const Pivots& pivots, const P
         std::ranges::sort(regions[i]);
         for (NodeIndex node = 0; node < nodes; ++node) {
             const float distance = pivots.distances[i][node];
-            const auto near = std::ranges::upper_bound(regions[i], distance / 2) - regions[i].begin();
+            // The paper counts the region up to half the distance, which is next to nothing in a small world.
+            const auto near = std::ranges::upper_bound(regions[i], distance * 0.75F) - regions[i].begin();
             if (distance > 0) terms.push_back({node, pivots.nodes[i], distance, static_cast<float>(near)});
         }
     }
@@ -137,7 +138,7 @@ Positions held_stress(Request& request, const std::vector<double>& held,
 
 Points stress_points(const Piece& piece, bool full, std::span<const float> heights, Progress& progress) {
     const std::size_t nodes = piece.nodes.size();
-    const Pivots pivots(piece, full ? 30 : std::clamp<std::size_t>(4'000'000 / nodes, 20, 200), progress);
+    const Pivots pivots(piece, full ? 30 : std::clamp<std::size_t>(4'000'000 / nodes, 20, 200), progress, !full);
     Points points = pivot_mds(pivots, progress);
     Random random(piece.seed);
     shake(points, 0.05F, random);
