@@ -13,9 +13,9 @@ void main() {
     float outside = min(max(away.y - stroke, away.x - size.x), max(abs(away.x - size.x) - stroke, away.y - size.y));
     result = vec4(color.rgb, color.a * clamp(0.5 - outside, 0.0, 1.0));
 #else
-    // A rim in the paper's colour keeps touching dots apart.
+    // A pale rim keeps touching dots apart. It is not blank, or a crowd of dots would wipe itself out.
     float outside = length(local) - size.x;
-    result = vec4(mix(paper.rgb, color.rgb, clamp(0.5 - outside, 0.0, 1.0)),
+    result = vec4(mix(paper.rgb, color.rgb, clamp(0.5 - outside, 0.3, 1.0)),
                   color.a * clamp(0.5 + size.y - outside, 0.0, 1.0));
 #endif
 }

@@ -12,7 +12,7 @@ void DataTabs::show(Desk& desk, const Rect& rect) {
     if (!was_collapsed && tab_ == Tab::Explain) explain_.show(desk, body);
     if (was_collapsed || tab_ != Tab::Explain) desk.views.explanation = nullptr;
 
-    ui.begin_panel("tabs", {rect.low, {rect.high.x, body.low.y}}, ui.px(8, 4));
+    ui.begin_panel("tabs", {rect.low, {rect.high.x, body.low.y}}, ui.px(8, 1));
     const auto tab = [&](Tab which, const char* name, const char* explanation) {
         if (ui.tool(std::string("tab:") + name, Icon::None, name, tab_ == which && !collapsed_, explanation)) {
             tab_ = which;

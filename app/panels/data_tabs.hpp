@@ -9,7 +9,7 @@ namespace tessera {
 /// The tables, the network's statistics and the explanation, under the main plot.
 class DataTabs {
 public:
-    static constexpr float nominal_bar_height = 34;
+    static constexpr float nominal_bar_height = 31;
     void show(Desk& desk, const Rect& rect);
     bool collapsed() const { return collapsed_; }
     /// The rows of the table in sight.

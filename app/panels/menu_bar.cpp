@@ -162,8 +162,8 @@ float MenuBar::show(Desk& desk, FileCommands& files, const Scene* scene) {
     const float field_left = width - field - ui.px(8);
     ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, ui.px(8, 8));
     ui.begin_panel("menus", {Vec2(0), {field_left, height}}, ui.px(10, 0), ImGuiWindowFlags_MenuBar);
-    ImGui::PopStyleVar();
     ImGui::BeginMenuBar();
+    ImGui::PopStyleVar();
     const auto menu = [&](const char* name, const std::function<void()>& items) {
         const Vec2 at = ImGui::GetCursorScreenPos();
         ui.landmarks[std::string("menu:") + name] = {at, at + Vec2(ui.width(name), height)};

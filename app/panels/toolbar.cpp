@@ -46,7 +46,7 @@ void Toolbar::show(Desk& desk, const Rect& rect) {
          "Pan (E): drag the plot. The middle button, or Space with the left, always pans; the wheel zooms.");
     divide();
     const auto mode = [&](PickMode which, const char* name, Icon icon, const char* explanation) {
-        if (ui.tool(std::string("mode:") + name, icon, label(name, 980), desk.held_mode() == which, explanation))
+        if (ui.tool(std::string("mode:") + name, icon, label(name, 790), desk.held_mode() == which, explanation))
             desk.mode = which;
         ImGui::SameLine();
     };
@@ -55,8 +55,8 @@ void Toolbar::show(Desk& desk, const Rect& rect) {
     mode(PickMode::Intersect, "Intersect", Icon::Intersect, "Intersect: keep only what is in both (or hold Ctrl).");
     mode(PickMode::Subtract, "Subtract", Icon::Subtract, "Subtract from the layer (or hold Alt, or Ctrl+Shift).");
     divide();
-    show_switch(desk, "labels", Icon::Labels, label("Labels", 780), "Labels (T): name as many nodes as fit.");
-    show_switch(desk, "lens", Icon::Lens, label("Lens", 780),
+    show_switch(desk, "labels", Icon::Labels, label("Labels", 880), "Labels (T): name as many nodes as fit.");
+    show_switch(desk, "lens", Icon::Lens, label("Lens", 880),
                 "Lens (L): name what is under the pointer, and show only its links. The wheel resizes it.");
     show_switch(desk, "auto_zoom", Icon::AutoZoom, label("Auto-zoom", 1100),
                 "Auto-zoom (Z): keep the selection filling the plot and the table.");
@@ -67,7 +67,7 @@ void Toolbar::show(Desk& desk, const Rect& rect) {
     if (ui.tool("tool:Curves", Icon::Curve, "", false, "Curves and arrowheads.")) ImGui::OpenPopup("curves");
     ImGui::SameLine();
     divide();
-    show_switch(desk, "compare", Icon::Compare, label("Compare", 870),
+    show_switch(desk, "compare", Icon::Compare, label("Compare", 945),
                 "Compare: how well the two axes agree in rank, and where they differ most.");
     const bool bookmarked = desk.now.bookmarks.contains(desk.now.plot);
     if (ui.tool("tool:Bookmark", Icon::Bookmark, "", bookmarked,
@@ -75,7 +75,7 @@ void Toolbar::show(Desk& desk, const Rect& rect) {
         desk.dispatch({"bookmark", {{"on", !bookmarked}}});
     }
     ImGui::SameLine();
-    if (ui.tool("tool:Layout", Icon::Home, label("Layout", 720), false, "Back to the network's layout (Home)."))
+    if (ui.tool("tool:Layout", Icon::Home, label("Layout", 995), false, "Back to the network's layout (Home)."))
         desk.go_to({});
     ImGui::PopStyleVar();
     if (ImGui::BeginPopup("curves")) {

@@ -176,8 +176,11 @@ void Ui::heading(const char* words) {
 
 void Ui::tip(const std::string& words) {
     if (words.empty() || !ImGui::IsItemHovered(ImGuiHoveredFlags_AllowWhenDisabled)) return;
-    if (last_item() != tip_owner_ || ImGui::IsAnyMouseDown())
+    if (last_item() != tip_owner_ || tip_frame_ + 1 < ImGui::GetFrameCount())
         std::tie(tip_owner_, tip_since_) = std::pair(last_item(), ImGui::GetTime());
+    tip_frame_ = ImGui::GetFrameCount();
+    // After a click the user knows enough, until the pointer leaves.
+    if (ImGui::IsAnyMouseDown() || ImGui::GetIO().WantTextInput) tip_since_ = HUGE_VAL;
     const double wait = tip_since_ + 0.45 - ImGui::GetTime();
     if (wait > -0.1) wake_in(std::max(wait, 0.0));
     if (wait > 0) return;

@@ -102,6 +102,7 @@ private:
     Font user_font(bool strong) const { return {13 * pixel, strong}; }
     Rect tip_owner_;
     double tip_since_ = 0;
+    int tip_frame_ = 0;
 };
 
 }  // namespace tessera

@@ -73,7 +73,7 @@ void Application::show_panels() {
     const float grip = ui.px(4);
     const float middle = std::round(size.x * left_share_);
     const float tables = bottom - (panels_.tabs.collapsed() ? 0 : std::round(table_share_ * (bottom - top))) -
-                         ui.px(DataTabs::nominal_bar_height);
+                         ui.px(DataTabs::nominal_bar_height) - grip;
     const float plot_top = top + ui.px(38);
     const float history = bottom - ui.px(HistoryPanel::nominal_height);
     const float layers = std::round(
@@ -83,7 +83,7 @@ void Application::show_panels() {
     desk.screen.clear(ui.palette.panel);
     if (!panels_.tabs.collapsed())
         desk.screen.clear(ui.palette.paper,
-                          Rect{{middle, tables + ui.px(DataTabs::nominal_bar_height)}, {size.x, bottom}});
+                          Rect{{middle, tables + grip + ui.px(DataTabs::nominal_bar_height)}, {size.x, bottom}});
     panels_.matrix.show(desk, {{0, top}, {middle, layers}});
     panels_.layers.show(desk, {{0, layers}, {middle, std::max(history, layers + ui.px(40))}});
     panels_.history.show(desk, {{0, history}, {middle, bottom}});

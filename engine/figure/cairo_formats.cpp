@@ -106,10 +106,11 @@ public:
         }
     }
 
-    void add_node(const std::string&, const Disc& dot, float rim, Color paper, const std::vector<Path>& arms) override {
+    void add_node(const std::string&, const Disc& dot, float rim, Color rim_color,
+                  const std::vector<Path>& arms) override {
         for (const Path& arm : arms) add(arm);
         if (dot.radius <= 0) return;
-        add(Disc{dot.centre, dot.radius + rim, paper});
+        add(Disc{dot.centre, dot.radius + rim, rim_color});
         add(dot);
     }
 

@@ -105,7 +105,7 @@ public:
                              pair_of(curve.p1), pair_of(curve.p2), pair_of(curve.p3), stroke, width);
     }
 
-    void add_node(const std::string& id, const Disc& dot, float rim, Color paper,
+    void add_node(const std::string& id, const Disc& dot, float rim, Color rim_color,
                   const std::vector<Path>& arms) override {
         const std::string name = fmt::format(R"( data-node="{}")", escaped(id));
         if (!arms.empty()) text_ += "<g" + name + ">";
@@ -113,7 +113,7 @@ public:
         if (dot.radius > 0) {
             // Half of a stroke lies inside its circle.
             text_ += fmt::format("<circle{}{}{} stroke-width=\"{:.2f}\"/>\n", arms.empty() ? name : "",
-                                 circle({dot.centre, dot.radius + rim / 2, dot.fill}), paint("stroke", paper), rim);
+                                 circle({dot.centre, dot.radius + rim / 2, dot.fill}), paint("stroke", rim_color), rim);
         }
         if (!arms.empty()) text_ += "</g>\n";
     }

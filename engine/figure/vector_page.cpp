@@ -39,7 +39,7 @@ void add_nodes(VectorPage& page, const Scene& scene, std::span<const Appearance:
         const float radius = stage.dot_radius(scene.appearance->selected[node]);
         const float share = dot_share(stage.node_in_cube(node), stage.arms(node), stage.pose);
         page.add_node(stage.from->structure->ids[node], {stage.node(node), radius * share, color},
-                      std::min(0.22F * radius, 0.8F * stage.pose.pixel), scene.palette.paper, arms);
+                      std::min(0.22F * radius, 0.8F * stage.pose.pixel), blend(scene.palette.paper, color, 0.3F), arms);
     }
 }
 

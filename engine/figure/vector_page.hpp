@@ -16,7 +16,7 @@ public:
     virtual void add(const Clip& clip) = 0;
     virtual void add_link(const motion::Curve& curve, Color start, Color end, float width) = 0;
     /// The dot has a rim of the given width and colour; `arms` are strokes in its own colour.
-    virtual void add_node(const std::string& id, const Disc& dot, float rim, Color paper,
+    virtual void add_node(const std::string& id, const Disc& dot, float rim, Color rim_color,
                           const std::vector<Path>& arms) = 0;
     /// Names what follows, for editors. Ends any clip.
     virtual void begin_group(std::string_view name) = 0;

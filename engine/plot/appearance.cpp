@@ -7,6 +7,13 @@
 namespace tessera {
 namespace {
 
+std::vector<std::uint32_t> shuffled_indices(std::size_t count) {
+    std::vector<std::uint32_t> order(count);
+    std::iota(order.begin(), order.end(), 0);
+    Random(1).shuffle(order);
+    return order;
+}
+
 /// With one of the three link switches on, and something selected, only those links are drawn.
 bool link_shown(const Link& link, const Display& display, const Mask& selected) {
     const bool from = selected[link.source];
@@ -39,9 +46,11 @@ Appearance appearance_of(const Exploration& exploration, const Palette& palette)
     const Color plain_link = any ? palette.link.faded(0.6F) : palette.link;
 
     result.color_of_node = layer_colors(exploration.layers, Domain::Nodes, network.node_count());
+    // In the order of their places, crowded dots would each hide the last with their rims.
+    const std::vector<NodeIndex> node_order = shuffled_indices(network.node_count());
     for (const bool selected : {false, true}) {
         result.plain_nodes = result.nodes.size();
-        for (NodeIndex node = 0; node < network.node_count(); ++node) {
+        for (const NodeIndex node : node_order) {
             if (result.selected[node] != selected) continue;
             if (!selected) result.color_of_node[node] = plain_node;
             result.nodes.push_back({node, result.color_of_node[node]});
@@ -51,9 +60,7 @@ Appearance appearance_of(const Exploration& exploration, const Palette& palette)
     const Display& display = exploration.display;
     const bool filtered = any && (display.links_inside || display.links_into || display.links_out);
     const std::vector<Color> of_layers = layer_colors(exploration.layers, Domain::Links, network.link_count());
-    std::vector<LinkIndex> order(network.link_count());
-    std::iota(order.begin(), order.end(), 0);
-    Random(1).shuffle(order);
+    const std::vector<LinkIndex> order = shuffled_indices(network.link_count());
     for (const bool selected : {false, true}) {
         result.plain_links = result.links.size();
         for (const LinkIndex index : order) {

@@ -200,12 +200,13 @@ void draw_histogram(Drawing& drawing, const AxisOnStage& side, const Layer* acti
     const float tallest = std::ranges::max(counts, {}, [](Vec2 count) { return count.x; }).x;
     const float pixel = side.plot.page.pixel;
     const Vec2 outward = side.vertical ? Vec2(1, 0) : Vec2(0, -1);
-    const float inset = std::min(0.5F * pixel / side.pixels_per_place(), width / 4);
+    const float inset = std::max(std::min(0.5F * pixel / side.pixels_per_place(), width / 4),
+                                 width / 2 - 18 * pixel / side.pixels_per_place());
     for (std::size_t bin = 0; bin < counts.size(); ++bin) {
         const bool gutter = bin + 1 == counts.size();
         const float start = gutter ? 0 : origin + static_cast<float>(bin) * width;
-        const float low = std::clamp(side.share(start + inset), 0.F, 1.F);
-        const float high = std::clamp(side.share(start + (gutter ? Scale::gutter_end : width) - inset), 0.F, 1.F);
+        const float low = std::clamp(side.share(start + (gutter ? 0 : inset)), 0.F, 1.F);
+        const float high = std::clamp(side.share(start + (gutter ? Scale::gutter_end : width - inset)), 0.F, 1.F);
         for (int part = 0; part < 2 && low < high; ++part) {
             if (counts[bin][part] == 0) continue;
             const Vec2 a = side.at(low, 1) + outward * (5 * pixel);

@@ -52,7 +52,7 @@ void add_jitter(Placement& placement) {
     const float pixel = placement.page.pixel;
     const Vec2 pixels = placement.frame.size() / (Vec2(placement.home.z, placement.home.w) - Vec2(placement.home));
     const float most = 0.12F * std::min(pixels.x, pixels.y);
-    const float spacing = 2.5F * placement.radius;
+    const float spacing = 3 * placement.radius;
     std::vector<NodeIndex> order;
     const std::vector<Group> groups = coinciding(placement, order);
     float largest = 1;
@@ -71,7 +71,8 @@ void add_jitter(Placement& placement) {
         const auto count = static_cast<float>(group.size());
         const bool in_line = room.x == 0 || room.y == 0;
         const float wanted = in_line ? count * spacing * 0.4F : std::max(count * spacing / (2 * pi), 0.55F * spacing);
-        const Vec2 fair = glm::max(room * std::sqrt(count / largest), glm::min(room, 0.55F * spacing));
+        const Vec2 fair =
+            glm::max(room * std::sqrt(count / largest), glm::min(room, 0.4F * spacing * std::sqrt(count)));
         Vec2 radii = glm::min(Vec2(wanted), in_line ? room : fair);
         const bool ring = count * spacing <= 1.5F * pi * (radii.x + radii.y) || count <= 6;
         const float round = std::min(radii.x, radii.y);

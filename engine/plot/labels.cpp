@@ -20,13 +20,15 @@ class Crowding {
 public:
     explicit Crowding(const Stage& stage)
         : frame_(stage.frame()),
-          cell_(6 * stage.pose.pixel),
+          cell_(4 * stage.pose.pixel),
           cells_(frame_.size() / cell_ + 1.F),
           counts_(static_cast<std::size_t>(cells_.x) * cells_.y) {
         const std::size_t count = stage.from->nodes.size();
         for (NodeIndex node = 0; node < count; node += static_cast<NodeIndex>(count / 20000 + 1)) {
             const Vec2 at = stage.node(node);
-            if (frame_.contains(at)) counts_[index(cell_of(at))] = 1;
+            if (!frame_.contains(at)) continue;
+            for (const Vec2 way : {Vec2(-1, -1), Vec2(1, -1), Vec2(-1, 1), Vec2(1, 1)})
+                counts_[index(cell_of(at + way * (0.4F * stage.radius)))] = 1;
         }
     }
     int under(const Rect& rect) const {
@@ -75,8 +77,12 @@ std::vector<PlacedLabel> place_labels(const Stage& still, const Namer& namer, st
         const Vec2 reach =
             glm::abs(still.on_screen(still.node_in_cube(node) + still.arms(node)) - at) + still.radius + 3 * pixel;
         std::optional<Rect> best;
-        int least_hidden = sparse ? 1000 : 14;
-        for (const Vec2 way : {Vec2(1, 0), Vec2(-1, 0), Vec2(0, -1), Vec2(0, 1)}) {
+        int least_hidden = sparse ? 2 : 22;
+        // On a circle of coinciding nodes, labels point outward.
+        const float side = still.from->nodes[node].z < 0 ? -1 : 1;
+        for (const Vec2 way : {Vec2(side, 0), Vec2(-side, 0), Vec2(0, -1), Vec2(0, 1)}) {
+            // An interval is named at one of its ends.
+            if (glm::dot(glm::abs(way), reach) < std::max(reach.x, reach.y) - 1) continue;
             const Vec2 corner = at + way * (reach + size / 2.F) - size / 2.F;
             const Rect rect{corner, corner + size};
             const auto collides = [&](const Rect& other) {
@@ -84,7 +90,7 @@ std::vector<PlacedLabel> place_labels(const Stage& still, const Namer& namer, st
             };
             if (!frame.contains(rect) || std::ranges::any_of(taken, collides)) continue;
             const int hidden = crowding.under(rect.grown(-2 * pixel));
-            if (hidden < least_hidden + ((is_noted || placed.size() < 3) && !best ? 1000 : 0))
+            if (hidden < least_hidden + ((is_noted || (placed.size() < 3 && !sparse)) && !best ? 1000 : 0))
                 std::tie(best, least_hidden) = std::pair(rect, hidden - 1);
         }
         if (!best) continue;

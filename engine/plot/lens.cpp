@@ -124,6 +124,7 @@ void draw_lens(Drawing& drawing, const Scene& scene, const Network& network, Vec
     draw_names(drawing, scene, namer, centre, radius, named, taken);
     const Font small{11 * pixel};
     if (covered.size() > named.size()) {
+        taken.push_back({centre + Vec2(-55 * pixel, radius), centre + Vec2(55 * pixel, radius + 20 * pixel)});
         drawing.add(Label{fmt::format("{} of {}", named.size(), counted(covered.size(), "node")),
                           centre + Vec2(0, radius + 4 * pixel), Vec2(0.5, 0), small, palette.accent, palette.paper});
     }

@@ -63,6 +63,32 @@ std::vector<float> fan_places(const Placement& placement) {
     return fans;
 }
 
+/// The mean, over all ink, of how much ink lies in the same small square.
+float crowding_of(const Placement& placement, Vec2 pixels) {
+    constexpr int side = 40;
+    constexpr int samples = 16;
+    const std::vector<Link>& links = placement.structure->links;
+    const std::size_t stride = links.size() / 4000 + 1;
+    const motion::Side unit{Vec2(1), Vec2(0), Vec2(1)};
+    const motion::Pose pose{.frame = Vec4(0, 0, pixels), .cosine = 1, .fit = 1, .pixel = placement.page.pixel};
+    std::vector<float> ink(side * side);
+    for (std::size_t index = 0; index < links.size(); index += stride) {
+        const Vec4 link = placement.links[index];
+        const Vec2 start = link_end_in_frame(placement.nodes[links[index].source], link, unit);
+        const Vec2 end = link_end_in_frame(placement.nodes[links[index].target], link, unit);
+        const motion::Curve curve = link_curve(start, end, link, start, end, link, pose);
+        for (float i = 0; i < samples; ++i) {
+            const Vec2 at = curve_point(curve, (i + 0.5F) / samples);
+            const glm::ivec2 cell(glm::clamp(at / pixels * float(side), 0.F, side - 1.F));
+            ink[cell.y * side + cell.x] +=
+                glm::distance(curve_point(curve, i / samples), curve_point(curve, (i + 1) / samples));
+        }
+    }
+    const float typical =
+        std::inner_product(ink.begin(), ink.end(), ink.begin(), 0.F) / std::accumulate(ink.begin(), ink.end(), 1.F);
+    return typical * static_cast<float>(stride) * placement.page.pixel * side * side / (pixels.x * pixels.y);
+}
+
 }  // namespace
 
 void shape_links(Placement& placement) {
@@ -119,6 +145,7 @@ void shape_links(Placement& placement) {
         shaped.z = shape + (link.directed ? 8.F : 0.F) + 16 * fans[index];
         shaped.w = amount * (style.amount == 0 ? 1e-6F : static_cast<float>(style.amount));
     }
+    placement.link_crowding = crowding_of(placement, pixels);
     placement.link_cover = static_cast<float>(total_length) * placement.page.pixel / (size.x * size.y);
 }
 

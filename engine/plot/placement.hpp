@@ -28,6 +28,8 @@ struct Placement {
     Vec2 lasting_jitter{1};
     float link_cover = 0;  ///< How many times over the links would cover the frame, at one nominal pixel wide.
 
+    float link_crowding = 0;  ///< The same, but in the places where the links actually are.
+
     std::vector<Vec4> nodes;
     std::vector<Vec2> half_spans;  ///< Empty unless an axis shows intervals.
     std::vector<Vec4> links;

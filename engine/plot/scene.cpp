@@ -10,8 +10,8 @@ namespace tessera {
 namespace {
 
 /// The more often links cover each other, the fainter each is.
-float opacity_for(float cover) {
-    return std::clamp(0.16F / std::pow(cover + 0.02F, 0.62F), 0.025F, 0.75F);
+float opacity_for(float crowding) {
+    return std::clamp(0.4F / std::pow(crowding + 0.1F, 0.66F), 0.025F, 0.7F);
 }
 
 void draw_legend(Drawing& drawing, const Scene& scene, const std::vector<Layer>& layers) {
@@ -89,11 +89,11 @@ Scene Plotter::scene(const Exploration& exploration, const SceneRequest& request
     const auto links = static_cast<float>(exploration.network.link_count() + 1);
     const auto shown = static_cast<float>(appearance_->links.size());
     scene.link_width = std::clamp(2.2F - 0.16F * std::log(links), 1.F, 1.6F) * stage.pose.pixel;
-    scene.plain_opacity = opacity_for(stage.link_cover * shown / links);
+    scene.plain_opacity = opacity_for(stage.link_crowding * shown / links);
     // A selection's links crowd around it, so they count for more than their share.
     const float selected = (shown - static_cast<float>(appearance_->plain_links)) / links;
-    scene.selected_opacity =
-        std::max(opacity_for(stage.link_cover * std::min(2.5F * selected, std::sqrt(selected))), scene.plain_opacity);
+    scene.selected_opacity = std::max(opacity_for(stage.link_crowding * std::min(2.5F * selected, std::sqrt(selected))),
+                                      scene.plain_opacity);
 
     draw_backdrop(scene.under, stage, scene.palette);
     scene.under.add(Clip{stage.clip().grown(5 * stage.pose.pixel)});

@@ -33,7 +33,7 @@ public:
     float open = 0;    ///< 1 while there is a cube, 0 when flat.
     float radius = 3;  ///< Of a node's dot, in pixels.
     float hook = 2;    ///< Half the length of the hook at an interval's end.
-    float link_cover = 0;
+    float link_crowding = 0;
 
     /// Selected nodes are larger, so that they stand out from their own links.
     float dot_radius(bool selected) const { return selected ? 1.25F * radius : radius; }

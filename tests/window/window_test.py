@@ -220,7 +220,7 @@ class Queries(unittest.TestCase):
         self.assertEqual(window.move("status")["drawn_links"], inside)
 
     def test_the_lens_fills_the_table(self):
-        self.window.press("l", *["bracketright"] * 6)
+        self.window.press("l", *["bracketright"] * 9)
         self.assertTrue(0 < self.window.move("frame")["rows"] < 27)
 
     def test_conditions_complete_and_categories_are_clicked(self):
