@@ -7,6 +7,7 @@ uniform usamplerBuffer colors;
 uniform int pieces;
 uniform float width;
 uniform float opacity;
+uniform float saturation;
 uniform float node_radius;
 
 out vec4 color;
@@ -44,11 +45,13 @@ void main() {
 #else
     int rung = clamp(corner - 1, 0, 2 * pieces + 1);
     float t = min(float(rung / 2) / needed, 1.0);
-    float reach = 0.5 * width + 0.5;
+    float reach = 0.5 * width * intBitsToFloat(entry.w) + 0.5;
     edge = vec3((rung & 1) == 0 ? -reach : reach, 0.0, reach);
     vec2 along = curve_direction(curve, t);
     vec2 point = curve_point(curve, t) + vec2(along.y, -along.x) * edge.x;
 #endif
     color = mix(unpacked(ends.x), unpacked(ends.y), t) * vec4(1.0, 1.0, 1.0, opacity);
+    // Very faint ink rounds differently in each of the 8-bit channels, and would pile up in false colours.
+    color.rgb = mix(vec3(color.g), color.rgb, saturation);
     gl_Position = clip_position(point);
 }

@@ -79,7 +79,7 @@ SHARED vec4 link_bend(vec2 chord, vec4 link, Pose pose) {
     }
     // Parallel links move apart on the side that they bend to, by ever smaller steps.
     vec2 outward = (shape >= shape_horizontal ? first : right) * (link.w < 0.0f ? -1.0f : 1.0f);
-    float spread = min(0.08f * size, 5.0f * pose.pixel) * (3.0f * sqrt(1.0f + 0.8f * fan) - 3.0f);
+    float spread = min(0.07f * size, 6.0f * pose.pixel) * (4.5f * fan / (fan + 3.5f));
     vec2 apart = outward * (spread / (length(outward) + 0.001f));
     float leaning = min(abs(link.w), 1.0f);
     return vec4(first * link.w + apart - lean * leaning,

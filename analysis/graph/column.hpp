@@ -30,6 +30,8 @@ struct Provenance {
     bool operator==(const Provenance&) const = default;
 };
 
+struct LayoutGuides;
+
 /// One attribute of every node, or of every link. Which members hold the values depends on `type`.
 struct Column {
     std::string name;
@@ -46,7 +48,8 @@ struct Column {
     bool dated = false;                             ///< An Interval's ends are dates.
 
     std::string description;
-    std::optional<Provenance> provenance;  ///< Absent for the user's own data.
+    std::optional<Provenance> provenance;        ///< Absent for the user's own data.
+    std::shared_ptr<const LayoutGuides> guides;  ///< On a layout's x column: its level lines and link routes.
 
     std::size_t size() const;
     bool missing(std::size_t row) const;

@@ -1,7 +1,9 @@
 #include "analysis/layout/kernels.hpp"
 
+#include "analysis/graph/vectors.hpp"
+
 // Highway compiles this file once for each instruction set. Those left out would add nothing to these kernels.
-#define HWY_DISABLED_TARGETS (HWY_SSSE3 | HWY_AVX3_DL)
+#define HWY_DISABLED_TARGETS (HWY_SSSE3 | HWY_SSE4 | HWY_AVX3_DL)
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "analysis/layout/kernels.cpp"
 #include <hwy/foreach_target.h>
@@ -44,10 +46,8 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace tessera::layout {
 
-HWY_EXPORT(field_in_lanes);
-
 Lanes field_at(const Lanes& targets, std::span<const Repulsion::Body> sources, const Law& law) {
-    return HWY_DYNAMIC_DISPATCH(field_in_lanes)(targets, sources, law);
+    return TESSERA_DISPATCH(field_in_lanes)(targets, sources, law);
 }
 
 }  // namespace tessera::layout

@@ -365,37 +365,6 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace tessera {
 
-namespace {
-
-std::atomic<Vectors> vector_limit{Vectors::Avx512};
-
-}  // namespace
-
-// Highway's own dispatch needs its shared library, which spends milliseconds on a timer whenever it is loaded.
-#if (HWY_TARGETS & HWY_AVX2) && (HWY_TARGETS & HWY_AVX3)
-#define TESSERA_DISPATCH(name)                          \
-    (vectors_in_use() == Vectors::Avx512 ? N_AVX3::name \
-     : vectors_in_use() == Vectors::Avx2 ? N_AVX2::name \
-                                         : HWY_STATIC_DISPATCH(name))
-
-Vectors vectors_in_use() {
-    const bool avx2 = __builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi2") && __builtin_cpu_supports("fma");
-    const bool avx512 = avx2 && __builtin_cpu_supports("avx512vl") && __builtin_cpu_supports("avx512dq") &&
-                        __builtin_cpu_supports("avx512bw");
-    return std::min(vector_limit.load(), avx512 ? Vectors::Avx512 : avx2 ? Vectors::Avx2 : Vectors::Baseline);
-}
-#else
-#define TESSERA_DISPATCH(name) HWY_STATIC_DISPATCH(name)
-
-Vectors vectors_in_use() {
-    return Vectors::Baseline;
-}
-#endif
-
-void limit_vectors(Vectors widest) {
-    vector_limit = widest;
-}
-
 DistanceAdder batched_distances(const Adjacency& toward, const Adjacency& back, const Stage& stage) {
     return TESSERA_DISPATCH(make_distance_batch)(toward, back, stage);
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "analysis/graph/vectors.hpp"
 #include "analysis/measures/distances.hpp"
 #include "analysis/measures/path_counts.hpp"
 
@@ -7,12 +8,6 @@ namespace tessera {
 
 // Searches without lengths, from many sources at once with a bit for each (after Then et al. 2014). They use the
 // widest vector instructions that the processor has, and give the same bits with any.
-
-enum class Vectors : std::uint8_t { Baseline, Avx2, Avx512 };
-
-Vectors vectors_in_use();
-/// Lets tests and benchmarks run the narrower code.
-void limit_vectors(Vectors widest);
 
 constexpr std::size_t distance_batch = 512;
 constexpr std::size_t path_batch = 32;

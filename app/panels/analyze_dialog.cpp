@@ -12,14 +12,6 @@ namespace {
 
 using Names = std::vector<std::string>;
 
-Names weight_names(const Network& network) {
-    Names names{""};
-    for (const ColumnPtr& column : network.link_table.columns()) {
-        if (column->quantitative() && column->type != ColumnType::Date) names.push_back(column->name);
-    }
-    return names;
-}
-
 Names relation_names(const Network& network) {
     Names names{""};
     for (const ColumnPtr& column : network.link_table.columns()) {
@@ -42,8 +34,7 @@ void AnalyzeDialog::choose(const Measure& measure) {
     measure_ = &measure;
     of_links_ = !measure.for_nodes;
     normalize_ = "none";
-    parameters_.clear();
-    for (const MeasureParameter& parameter : measure.parameters) parameters_.push_back(parameter.initial);
+    parameters_.reset(measure.parameters);
 }
 
 void AnalyzeDialog::show_menu(Desk& desk) {
@@ -51,8 +42,7 @@ void AnalyzeDialog::show_menu(Desk& desk) {
     if (ui.item("Compute a measure…")) open_ = true;
     ui.tip("Centralities, groups and roles, with weights, on a layer or on one relation.");
     if (ui.item("Communities")) {
-        choose(require_measure("community"));
-        desk.dispatch({"measure", {{"name", "community"}, {"plot", true}}});
+        desk.dispatch({"measure", {{"name", "community"}, {"layers", 8.0}}});
     }
     ui.tip(std::string(require_measure("community").meaning));
     ImGui::Separator();
@@ -79,60 +69,33 @@ Action AnalyzeDialog::action() const {
     add("query", layer_, true);
     add("relation", relation_, true);
     if (unconfirmed_) result.fields.emplace_back("unconfirmed", true);
-    for (std::size_t i = 0; i < parameters_.size(); ++i) {
-        const MeasureParameter& parameter = measure_->parameters[i];
-        if (parameters_[i] == parameter.initial) continue;
-        result.fields.emplace_back(
-            parameter.name, parameter.choices.empty() ? Value(parameters_[i]) : Value(parameter.spell(parameters_[i])));
-    }
+    parameters_.add_to(result);
     return result;
 }
 
 void AnalyzeDialog::show_options(Desk& desk) {
     Ui& ui = desk.ui;
     const Network& network = desk.now.network;
-    const auto option = [&](const char* label, std::string& value, const Names& names, const char* none,
-                            const char* help) {
-        if (std::ranges::count(names, value) == 0) value = names[0];
-        if (names.size() < 2) return;
-        ui.choose(label, value, names, none);
-        ui.tip(help);
-    };
     ImGui::PushItemWidth(ui.px(230));
     std::string subject = of_links_ ? "links" : "nodes";
-    if (measure_->for_nodes && measure_->for_links) option("Of", subject, {"nodes", "links"}, "", "");
+    if (measure_->for_nodes && measure_->for_links) show_option(ui, "Of", subject, {"nodes", "links"}, "", "");
     of_links_ = subject == "links";
     if (measure_->takes_length)
-        option("Length (smaller is closer)", length_, weight_names(network), "every link is 1",
-               "Shapes shortest paths: a distance, a cost or a time.");
+        show_option(ui, "Length (smaller is closer)", length_, weight_names(network), "every link is 1",
+                    "Shapes shortest paths: a distance, a cost or a time.");
     if (measure_->takes_strength)
-        option("Strength (larger is closer)", strength_, weight_names(network), "every link is 1",
-               "Counts a link that many times: calls, trade or shared papers.");
+        show_option(ui, "Strength (larger is closer)", strength_, weight_names(network), "every link is 1",
+                    "Counts a link that many times: calls, trade or shared papers.");
     if (measure_->kind == MeasureKind::Centrality) {
-        option("Normalise", normalize_,
-               measure_->largest ? Names{"none", "standard", "percent"} : Names{"none", "percent"}, "",
-               "Standard divides by the largest possible value. Percent scales to a sum of 100.");
+        show_option(ui, "Normalise", normalize_,
+                    measure_->largest ? Names{"none", "standard", "percent"} : Names{"none", "percent"}, "",
+                    "Standard divides by the largest possible value. Percent scales to a sum of 100.");
     }
     Names layers{""};
     for (const Layer& layer : desk.now.layers) layers.push_back(layer.name);
-    option("Only the layer", layer_, layers, "the whole network", "Nodes outside it get no value.");
-    option("Only the relation", relation_, relation_names(network), "all links", "");
-    for (std::size_t i = 0; i < parameters_.size(); ++i) {
-        const MeasureParameter& parameter = measure_->parameters[i];
-        const std::string label(parameter.name);
-        if (parameter.choices.empty()) {
-            ImGui::InputDouble(label.c_str(), &parameters_[i], parameter.whole ? 1 : 0.05, 0, "%g");
-            parameters_[i] =
-                std::clamp(parameter.whole ? std::round(parameters_[i]) : std::round(parameters_[i] * 1e9) / 1e9,
-                           parameter.lowest, parameter.highest);
-        } else {
-            const Names choices(parameter.choices.begin(), parameter.choices.end());
-            std::string choice = parameter.spell(parameters_[i]);
-            if (ui.choose(label.c_str(), choice, choices))
-                parameters_[i] = double(std::ranges::find(choices, choice) - choices.begin());
-        }
-        ui.tip(std::string(parameter.help));
-    }
+    show_option(ui, "Only the layer", layer_, layers, "the whole network", "Nodes outside it get no value.");
+    show_option(ui, "Only the relation", relation_, relation_names(network), "all links", "");
+    parameters_.show(ui);
     ImGui::PopItemWidth();
     if (!std::ranges::all_of(network.links(), &Link::confirmed))
         ImGui::Checkbox("Take unconfirmed links in", &unconfirmed_);
@@ -175,7 +138,7 @@ void AnalyzeDialog::show_measure_dialog(Desk& desk) {
     ImGui::SameLine();
     if (ui.button("Cancel")) open_ = false;
     ImGui::SameLine(0, ui.px(16));
-    ui.text("New column: " + measure_column_name(asked), ui.palette.muted);
+    ui.text("Column: " + measure_column_name(asked), ui.palette.muted);
     ImGui::EndPopup();
 }
 
@@ -189,8 +152,11 @@ void AnalyzeDialog::show_compare_dialog(Desk& desk) {
     const Table& table = desk.now.network.node_table;
     std::vector<std::pair<std::string, std::string>> offered;
     for (const Measure& measure : measure_catalogue()) {
-        if (measure.kind == MeasureKind::Centrality && measure.for_nodes)
-            offered.emplace_back(table.computed_name(std::string(measure.name)), measure.meaning);
+        const bool redundant = desk.now.network.direction() == Direction::Undirected &&
+                               (measure.name == "indegree" || measure.name == "outdegree");
+        if (measure.kind != MeasureKind::Centrality || !measure.for_nodes || redundant) continue;
+        offered.emplace_back(table.computed_name(std::string(measure.name)),
+                             fmt::format("{}: {}", measure.title, measure.meaning));
     }
     for (const ColumnPtr& column : table.columns()) {
         const bool listed = std::ranges::count(offered, column->name, [](const auto& one) { return one.first; }) > 0;

@@ -1,7 +1,6 @@
 #pragma once
 
-#include "analysis/measures/catalogue.hpp"
-#include "app/panels/desk.hpp"
+#include "app/panels/option_widgets.hpp"
 
 namespace tessera {
 
@@ -27,7 +26,7 @@ private:
     std::string layer_;
     std::string relation_;
     bool unconfirmed_ = false;
-    std::vector<double> parameters_;
+    ParameterValues parameters_;
 
     bool compare_open_ = false;
     std::set<std::string> compared_{"degree", "betweenness", "closeness", "pagerank"};

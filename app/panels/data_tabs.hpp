@@ -2,6 +2,7 @@
 
 #include "app/panels/explain_panel.hpp"
 #include "app/panels/network_panel.hpp"
+#include "app/panels/quality_panel.hpp"
 #include "app/panels/table_panel.hpp"
 
 namespace tessera {
@@ -16,7 +17,7 @@ public:
     const std::vector<std::uint32_t>& rows() const { return (tab_ == Tab::Links ? links_ : nodes_).rows(); }
 
 private:
-    enum class Tab { Nodes, Links, Network, Explain };
+    enum class Tab { Nodes, Links, Network, Explain, Quality };
 
     Tab tab_ = Tab::Nodes;
     bool collapsed_ = false;
@@ -24,6 +25,7 @@ private:
     TablePanel links_{Domain::Links};
     NetworkPanel network_;
     ExplainPanel explain_;
+    QualityPanel quality_;
 };
 
 }  // namespace tessera

@@ -44,7 +44,7 @@ struct FrameInput {
     bool close_asked = false;
 };
 
-enum class Tool : std::uint8_t { Lasso, Box, Pan };
+enum class Tool : std::uint8_t { Lasso, Box, Pan, Move };
 
 /// What panels show each other while the pointer rests on something. None of it is part of the exploration.
 struct Hover {

@@ -16,16 +16,19 @@ void show_distinction(Desk& desk, const Distinction& one, Color color) {
         desk.go_to({one.attribute, desk.now.plot.y == one.attribute ? desk.now.plot.x : desk.now.plot.y});
     ImGui::PopID();
     ui.mark("explain:" + one.attribute);
-    ui.tip(fmt::format(
-        "Separation {:.2f}: in the values where they differ most, the share of members exceeds the share of the "
-        "others by this much. 0 is alike, 1 is wholly apart.\nClick to plot it.",
-        one.separation));
+    ui.tip(
+        one.words +
+        fmt::format(
+            "\nSeparation {:.2f}: in the values where they differ most, the share of members exceeds the share of the "
+            "others by this much. 0 is alike, 1 is wholly apart.\nClick to plot it.",
+            one.separation));
     ImDrawList& list = *ImGui::GetWindowDrawList();
-    ui.put(list, at, one.attribute, ui.palette.ink, ui.px(150), true);
-    const Vec2 bar = at + ui.px(158, 4);
-    list.AddRectFilled(bar, bar + ui.px(70, 8), ui.palette.grid.packed(), ui.px(2));
-    list.AddRectFilled(bar, bar + ui.px(70 * static_cast<float>(one.separation), 8), color.packed(), ui.px(2));
-    ui.put(list, at + ui.px(240, 0), one.words, ui.palette.ink, width - ui.px(240));
+    const float unit = width < ui.px(580) ? 0.7F : 1;
+    ui.put(list, at, one.attribute, ui.palette.ink, ui.px(150 * unit), true);
+    const Vec2 bar = at + ui.px(158 * unit, 4);
+    list.AddRectFilled(bar, bar + ui.px(70 * unit, 8), ui.palette.grid.packed(), ui.px(2));
+    list.AddRectFilled(bar, bar + ui.px(70 * unit * static_cast<float>(one.separation), 8), color.packed(), ui.px(2));
+    ui.put(list, at + ui.px(240 * unit, 0), one.words, ui.palette.ink, width - ui.px(240 * unit));
 }
 
 }  // namespace

@@ -7,6 +7,7 @@
 
 #include "analysis/graph/text.hpp"
 #include "analysis/io/write.hpp"
+#include "analysis/layout/confirmation.hpp"
 #include "engine/explore/saved.hpp"
 #include "engine/figure/figure.hpp"
 
@@ -37,6 +38,16 @@ std::string sibling_node_table(const std::string& path) {
         if (fs::exists(sibling, ignored)) return sibling.string();
     }
     return {};
+}
+
+/// Computed columns would be wrong for the new links, so they are left behind.
+Network survey_as_ties(Network network) {
+    for (Table* table : {&network.node_table, &network.link_table}) {
+        for (const ColumnPtr& column : std::vector(table->columns())) {
+            if (column->provenance) table->remove(column->name);
+        }
+    }
+    return confirm_ties(network);
 }
 
 bool holds_nodes(const std::string& path) {
@@ -181,6 +192,13 @@ void FileCommands::show_menu(Desk& desk, const Scene* scene) {
     const Origin& origin = desk.work.origin();
     if (item("Import again, with options…", nullptr, !desk.work.import().format.empty() && origin.path != "-"))
         open(desk, origin, Preview::Always);
+    if (item("Read as a survey of mutual ties", nullptr, desk.now.network.direction() != Direction::Undirected)) {
+        guard(desk, [&desk] {
+            desk.work.install({Document(survey_as_ties(desk.work.now().network), desk.work.seed())}, {});
+        });
+    }
+    desk.ui.tip(
+        "Opens a new network in which a claim and its reply are one confirmed tie, and a claim alone is unconfirmed.");
     if (item("Import notes", nullptr, !desk.work.import().notes.empty())) notes_open_ = true;
     ImGui::Separator();
     if (item("Save", "Ctrl+S")) save(desk, false);
@@ -281,19 +299,26 @@ void FileCommands::show_message_dialogs(Desk& desk) {
         for (const std::string& note : desk.work.import().notes) ui.wrapped("• " + note);
         ImGui::Dummy(ui.px(0, 6));
         if (ui.button("Close", true)) notes_open_ = false;
+        ImGui::SameLine();
+        if (desk.work.origin().path != "-" && ui.button("Import again, with options…")) {
+            notes_open_ = false;
+            ImGui::CloseCurrentPopup();
+            open(desk, desk.work.origin(), Preview::Always);
+        }
         ImGui::EndPopup();
     }
     // A failure waits until other dialogs and menus have closed.
     const bool pending = !desk.work.failures.empty() &&
                          (ImGui::IsPopupOpen("Please note") || !ImGui::IsPopupOpen("", ImGuiPopupFlags_AnyPopup));
-    bool open = pending;
-    if (ui.begin_dialog("Please note", {560, 0}, open)) {
+    bool shown = pending;
+    if (ui.begin_dialog("Please note", {560, 0}, shown)) {
         ui.wrapped(desk.work.failures.front());
         ImGui::Dummy(ui.px(0, 6));
-        open = !ui.button("Close", true);
+        shown = !ui.button("Close", true);
+        if (!shown) ImGui::CloseCurrentPopup();
         ImGui::EndPopup();
     }
-    if (pending && !open) desk.work.failures.pop_front();
+    if (pending && !shown) desk.work.failures.pop_front();
 }
 
 void FileCommands::show(Desk& desk) {

@@ -91,6 +91,8 @@ void FileDialog::accept() {
     const bool exists = fs::exists(path, ignored);
     if (request_.formats.empty() && !exists) {
         problem_ = "There is no such file.";
+    } else if (!fs::is_directory(path.parent_path(), ignored)) {
+        problem_ = "There is no folder " + path.parent_path().string();
     } else if (!request_.formats.empty() && exists && replacing_ != path) {
         problem_ = path.filename().string() + " exists. Save again to replace it.";
         replacing_ = path;
@@ -109,7 +111,7 @@ void FileDialog::show(Desk& desk) {
     const bool writing = !request_.formats.empty();
     if (std::exchange(focus_name_, false)) ImGui::SetKeyboardFocusHere();
     ImGui::SetNextItemWidth(request_.formats.size() > 1 ? -ui.px(250) : -1);
-    ImGui::InputTextWithHint("##name", "File name, or a whole path", &name_);
+    ImGui::InputTextWithHint("##name", "File name, or a whole path", &name_, ImGuiInputTextFlags_AutoSelectAll);
     ui.mark("files:name");
     if (request_.formats.size() > 1) {
         std::vector<std::string> titles;

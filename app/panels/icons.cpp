@@ -60,6 +60,9 @@ void draw_icon(ImDrawList& list, Icon icon, Vec2 centre, float radius, Color col
             for (const Vec2 way : {Vec2(1, 0), Vec2(-1, 0), Vec2(0, 1), Vec2(0, -1)})
                 pen.arrow(Vec2(0.5), way * 7.5F + 0.5F);
             return;
+        case Icon::Move:
+            pen.dot({-3.5, 3.5}, 3.2F);
+            return pen.arrow({0.5, -0.5}, {7, -7});
         case Icon::Replace:
             return pen.sets(false, true, true);
         case Icon::Add:

@@ -77,7 +77,8 @@ bool ImportDialog::show_options(Desk& desk) {
     const auto option = [&](const char* label, std::string& value, const Names& names, const std::string& found = "") {
         if (count++ % 4 != 0) ImGui::SameLine(0, ui.px(14));
         ImGui::BeginGroup();
-        ui.text(label, ui.palette.muted);
+        ui.put(*ImGui::GetWindowDrawList(), ImGui::GetCursorScreenPos(), label, ui.palette.muted);
+        ImGui::Dummy(ui.px(0, 14));
         ImGui::SetNextItemWidth(std::floor((ImGui::GetWindowContentRegionWidth() - ui.px(42)) / 4));
         changed |= ui.choose((std::string("##") + label).c_str(), value, with_automatic(names),
                              (found.empty() ? "automatic" : found + " (found)").c_str());
@@ -89,7 +90,9 @@ bool ImportDialog::show_options(Desk& desk) {
         option("Target column", options.target_column, last_import_.header, last_import_.target_column);
     }
     std::string direction = !options.directed ? "" : *options.directed ? "directed" : "undirected";
-    option("Direction", direction, {"directed", "undirected"});
+    constexpr std::array<const char*, 3> directions{"undirected", "directed", "mixed"};
+    option("Direction", direction, {"directed", "undirected"},
+           result_ && direction.empty() ? directions[std::size_t(result_->document.now().network.direction())] : "");
     options.directed = direction.empty() ? std::nullopt : std::optional(direction == "directed");
     option("Encoding", options.encoding,
            {"UTF-8", "UTF-16", "windows-1252", "windows-1250", "windows-1251", "windows-1253", "windows-1254",

@@ -81,6 +81,11 @@ void LayersPanel::show_menu(Desk& desk, const Layer& layer, std::size_t index) {
         ImGui::EndMenu();
     }
     ImGui::Separator();
+    if (const std::vector<NodeIndex> ends = layer.members->nodes.members();
+        ends.size() == 2 && ui.item("Shortest paths between its two nodes")) {
+        const std::vector<std::string>& ids = desk.now.network.ids();
+        desk.dispatch({"paths", {{"query", layer.name}, {"from", ids[ends[0]]}, {"to", ids[ends[1]]}}});
+    }
     if (ui.item("Plot the distance from it") && desk.dispatch({"distance", {{"query", layer.name}}})) {
         desk.go_to({desk.work.now().network.node_table.computed_name("steps from " + layer.name), desk.now.plot.y});
     }

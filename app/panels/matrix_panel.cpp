@@ -1,6 +1,7 @@
 #include "app/panels/matrix_panel.hpp"
 
 #include <fmt/core.h>
+#include <imgui_stdlib.h>
 
 #include <algorithm>
 
@@ -49,6 +50,11 @@ void MatrixPanel::show_header(Desk& desk, const Rect& rect) {
     Ui& ui = desk.ui;
     ImGui::SetCursorScreenPos(rect.low + ui.px(12, 4));
     ui.heading("Plot matrix");
+    if (desk.now.in_matrix.contains("*")) {
+        ImGui::SameLine(0, ui.px(10));
+        if (ui.tool("matrix:all", Icon::Close, "Show all", true, "Back to all attributes."))
+            desk.dispatch({"matrix", {{"reset", true}, {"compare", false}}});
+    }
     ImGui::SameLine(rect.size().x - ui.px(176));
     if (ui.tool("matrix:attributes", Icon::None, "Attributes…", false, "Choose which attributes the matrix shows."))
         ImGui::OpenPopup("attributes");
@@ -58,7 +64,7 @@ void MatrixPanel::show_header(Desk& desk, const Rect& rect) {
     if (ui.tool("matrix:larger", Icon::Plus, "", false,
                 "Larger cells (Ctrl+wheel). The wheel and the middle button scroll."))
         magnification_ *= 1.4F;
-    if (ImGui::IsItemDeactivated()) followed_ = {"", ""};
+    if (ImGui::IsItemDeactivated()) followed_ = Cell(-1);
 
     ImGui::SetNextWindowSizeConstraints({0, 0}, {1e4F, ImGui::GetIO().DisplaySize.y - ui.px(90)});
     if (!ImGui::BeginPopup("attributes")) return;
@@ -67,8 +73,12 @@ void MatrixPanel::show_header(Desk& desk, const Rect& rect) {
             {"matrix", {{"order", list_value(desk.views.matrix.order_by_similarity(desk.now, desk.views.plotter))}}});
     }
     if (ui.item("Show the usual ones")) desk.dispatch({"matrix", {{"reset", true}}});
-    ImGui::Separator();
+    if (ui.item("Hide all but the two in the plot", false, false))
+        desk.dispatch({"matrix", {{"only", Value::List{desk.now.plot.x, desk.now.plot.y}}}});
+    ImGui::SetNextItemWidth(ui.px(230));
+    ImGui::InputTextWithHint("##filter", "Filter", &filter_);
     for (const std::string& name : axis_names(desk.now.network)) {
+        if (search_key(name).find(search_key(filter_)) == std::string::npos) continue;
         const bool shown = std::ranges::count(desk.views.matrix.names(), name) > 0;
         if (ui.item(name, shown, false)) desk.dispatch({"matrix", {{shown ? "hide" : "show", Value::List{name}}}});
     }
@@ -87,10 +97,10 @@ void MatrixPanel::handle_view(Desk& desk, const MatrixFrame& frame, bool hovered
         scroll_ -= (io.KeyShift ? Vec2(io.MouseWheel, 0) : Vec2(io.MouseWheelH, io.MouseWheel)) * desk.ui.px(48);
     }
     if (ImGui::IsItemActive() && ImGui::IsMouseDragging(ImGuiMouseButton_Middle, 0)) scroll_ -= Vec2(io.MouseDelta);
-    if (const auto cell = desk.views.matrix.cell_of(desk.now.plot); cell && followed_ != desk.now.plot) {
+    if (const auto cell = desk.views.matrix.cell_of(desk.now.plot); cell && followed_ != *cell) {
         const Rect current = frame.rect(*cell);
         scroll_ += glm::max(current.high - frame.cells.high, 0.F) - glm::max(frame.cells.low - current.low, 0.F);
-        followed_ = desk.now.plot;
+        followed_ = *cell;
     }
 }
 
@@ -257,6 +267,7 @@ void MatrixPanel::show(Desk& desk, const Rect& rect) {
                    in_hand    ? Matrix::Change::Nothing
                    : touched_ ? Matrix::Change::Additions
                               : Matrix::Change::Anything);
+    desk.work.matrix_order = matrix.names();
     show_header(desk, rect);
     magnification_ = std::clamp(magnification_, 1.F, 16.F);
     const MatrixFrame frame(matrix_area(desk, rect), matrix.names(), ui.pixel, magnification_, scroll_);

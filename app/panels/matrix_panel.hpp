@@ -25,7 +25,8 @@ private:
     Vec2 scroll_{0};
     bool filled_ = false;
     bool touched_ = false;  ///< Once the pointer has been here, the order is the user's to rely on.
-    PlotKey followed_;
+    Cell followed_{-1};     ///< The current cell, when it was last scrolled into sight.
+    std::string filter_;
 
     std::vector<Cell> path_;  ///< Being dragged.
     std::optional<Vec2> scrub_start_;

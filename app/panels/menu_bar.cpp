@@ -42,6 +42,9 @@ void plain_key(Desk& desk, int key) {
         case 'E':
             desk.tool = Tool::Pan;
             return;
+        case 'R':
+            desk.tool = Tool::Move;
+            return;
         case 'T':
             return flip(desk, "labels", &Display::labels);
         case 'L':
@@ -132,11 +135,11 @@ void MenuBar::show_keys_dialog(Desk& desk) {
         {"Click an axis title", "Its attribute, scale and order"},
         {"Wheel, + and -, 0", "Zoom, or show the whole plot"},
         {"Middle drag, Space+drag", "Pan"},
-        {"Q, W, E", "Lasso, box, pan"},
+        {"Q, W, E, R", "Lasso, box, pan, move nodes in a layout"},
         {"Shift, Ctrl, Alt with a gesture", "Add, intersect, subtract"},
         {"N, G", "New layer; grow the layer by a step"},
         {"T, L, Z", "Labels, lens, auto-zoom"},
-        {"[ and ]", "Smaller and larger lens"},
+        {"[ and ], P", "Smaller and larger lens; park it"},
         {"B, D", "Bookmark the plot; fold the tables"},
         {"Ctrl+K", "Search, or select by condition"},
         {"Ctrl+Z, Ctrl+Shift+Z", "Undo, redo"},
@@ -178,6 +181,7 @@ float MenuBar::show(Desk& desk, FileCommands& files, const Scene* scene) {
     menu("Edit", [&] { edit_menu(desk); });
     menu("View", [&] { view_menu(desk); });
     menu("Analyze", [&] { analyze_.show_menu(desk); });
+    menu("Layout", [&] { layouts_.show_menu(desk, scene); });
     menu("Help", [&] {
         keys_open_ |= ImGui::MenuItem("Keys and gestures", "F1");
         if (ImGui::MenuItem("Welcome screen")) files.show_welcome();
@@ -193,6 +197,7 @@ float MenuBar::show(Desk& desk, FileCommands& files, const Scene* scene) {
     search_.show(desk, field);
     ImGui::End();
     analyze_.show(desk);
+    layouts_.show_dialog(desk);
     show_keys_dialog(desk);
     return height;
 }

@@ -2,6 +2,7 @@
 
 #include "app/panels/analyze_dialog.hpp"
 #include "app/panels/file_commands.hpp"
+#include "app/panels/layout_menu.hpp"
 #include "app/panels/search_bar.hpp"
 
 namespace tessera {
@@ -16,6 +17,7 @@ private:
     void show_keys_dialog(Desk& desk);
 
     AnalyzeDialog analyze_;
+    LayoutMenu layouts_;
     SearchBar search_;
     bool keys_open_ = false;
 };

@@ -23,25 +23,6 @@ bool has_centralization(const Column& column) {
            std::ranges::none_of(column.provenance->parameters, restricted);
 }
 
-void show_rows(Ui& ui, const std::vector<Statistic>& rows) {
-    for (const Statistic& row : rows) {
-        const Vec2 at = ImGui::GetCursorScreenPos();
-        const float width = ImGui::GetContentRegionAvail().x;
-        ImGui::PushID(&row);
-        if (ImGui::Selectable("##row")) ImGui::SetClipboardText(exact_number(row.value).c_str());
-        ImGui::PopID();
-        ui.mark("statistic:" + row.name);
-        ui.tip(row.name + ": " + (row.reason.empty() ? exact_number(row.value) : "undefined, as " + row.reason) + "\n" +
-               row.meaning + "\nClick to copy the value.");
-        const std::string value = row.reason.empty() ? readable_number(row.value) : "undefined";
-        ImDrawList& list = *ImGui::GetWindowDrawList();
-        ui.put(list, at, row.name, ui.palette.ink, ui.px(225));
-        ui.put(list, at + Vec2(ui.px(305) - ui.width(value, true), 0), value,
-               row.reason.empty() ? ui.palette.ink : ui.palette.muted, 1e9F, true);
-        ui.put(list, at + ui.px(322, 0), row.meaning, ui.palette.muted, width - ui.px(322));
-    }
-}
-
 Drawing degree_chart(const DegreeDistribution& distribution, const Rect& rect, const Ui& ui) {
     Drawing chart;
     const Palette& palette = ui.palette;
@@ -90,6 +71,25 @@ Drawing degree_chart(const DegreeDistribution& distribution, const Rect& rect, c
 
 }  // namespace
 
+void show_statistics(Ui& ui, const std::vector<Statistic>& rows) {
+    for (const Statistic& row : rows) {
+        const Vec2 at = ImGui::GetCursorScreenPos();
+        const float width = ImGui::GetContentRegionAvail().x;
+        ImGui::PushID(&row);
+        if (ImGui::Selectable("##row")) ImGui::SetClipboardText(exact_number(row.value).c_str());
+        ImGui::PopID();
+        ui.mark("statistic:" + row.name);
+        ui.tip(row.name + ": " + (row.reason.empty() ? exact_number(row.value) : "undefined, as " + row.reason) + "\n" +
+               row.meaning + "\nClick to copy the value.");
+        const std::string value = row.reason.empty() ? readable_number(row.value) : "undefined";
+        ImDrawList& list = *ImGui::GetWindowDrawList();
+        ui.put(list, at, row.name, ui.palette.ink, ui.px(215));
+        ui.put(list, at + Vec2(ui.px(275) - ui.width(value, true), 0), value,
+               row.reason.empty() ? ui.palette.ink : ui.palette.muted, 1e9F, true);
+        ui.put(list, at + ui.px(290, 0), row.meaning, ui.palette.muted, width - ui.px(290));
+    }
+}
+
 void NetworkPanel::compute_missing(Desk& desk) {
     Jobs& jobs = desk.work.jobs();
     const Network& network = desk.now.network;
@@ -131,7 +131,7 @@ void NetworkPanel::show(Desk& desk, const Rect& rect) {
         ui.text("Measuring all distances…", ui.palette.muted);
     if (results_->whole.empty() && !desk.work.jobs().has(statistics_job) && ui.button("Compute the statistics"))
         started_ = false;
-    show_rows(ui, results_->whole);
+    show_statistics(ui, results_->whole);
     for (const bool partitions : {false, true}) {
         bool first = true;
         for (const ColumnPtr& column : desk.now.network.node_table.columns()) {
@@ -140,7 +140,7 @@ void NetworkPanel::show(Desk& desk, const Rect& rect) {
                 continue;
             if (partitions || std::exchange(first, false))
                 ui.heading(partitions ? ("Groups by " + column->name).c_str() : "Centralization");
-            show_rows(ui, rows->second);
+            show_statistics(ui, rows->second);
         }
     }
     ImGui::End();

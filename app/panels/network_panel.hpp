@@ -5,6 +5,9 @@
 
 namespace tessera {
 
+/// A line for each: name, value and meaning.
+void show_statistics(Ui& ui, const std::vector<Statistic>& rows);
+
 /// Statistics of the whole network, the quality of each partition, and the degree distribution.
 class NetworkPanel {
 public:

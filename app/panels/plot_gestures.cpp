@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "analysis/graph/text.hpp"
+#include "engine/explore/layouts.hpp"
 
 namespace tessera {
 namespace {
@@ -52,7 +53,45 @@ void PlotGestures::handle(Desk& desk, const Scene& scene, const Rect& rect, cons
     if (hovered && pan_tool && ImGui::IsMouseClicked(ImGuiMouseButton_Left)) pan_button_ = ImGuiMouseButton_Left;
     if (pan_button_ && ImGui::IsMouseClicked(*pan_button_)) last_pointer_ = Ui::pointer();
     handle_view(desk, scene.stage.frame().moved(rect.low), shown, hovered);
-    handle_selection(desk, scene, rect.low, hovered && !pan_tool, overlay);
+    handle_selection(desk, scene, rect.low, hovered && !pan_tool && desk.tool != Tool::Move, overlay);
+    handle_move(desk, scene, rect.low, hovered && !pan_tool && desk.tool == Tool::Move, overlay);
+}
+
+void PlotGestures::handle_move(Desk& desk, const Scene& scene, Vec2 origin, bool hovered, Drawing& overlay) {
+    const Stage& stage = scene.stage;
+    const Vec2 pointer = Ui::pointer() - origin;
+    const Layer* active = desk.now.active();
+    if (hovered && ImGui::IsMouseClicked(ImGuiMouseButton_Left)) {
+        const bool linear =
+            stage.to->x->style.scale == ScaleKind::Linear && stage.to->y->style.scale == ScaleKind::Linear;
+        if (!layout_shown(desk.now.plot) || !linear)
+            return desk.work.say("Here a node's place is its data. Nodes can be moved in a layout.");
+        const auto node = stage.node_near(pointer, stage.radius + desk.ui.px(5));
+        if (node)
+            carried_ = active && active->members->nodes[*node] ? active->members->nodes.members() : std::vector{*node};
+        picked_up_at_ = pointer;
+    }
+    if (stage.moving() || desk.pressed(key_escape) || !ImGui::IsMousePosValid()) carried_.clear();
+    if (carried_.empty()) return;
+    const Vec2 shift = pointer - picked_up_at_;
+    if (!ImGui::IsMouseDown(ImGuiMouseButton_Left)) {
+        Value::List ids;
+        for (const NodeIndex node : std::exchange(carried_, {})) ids.emplace_back(desk.now.network.ids()[node]);
+        const glm::dvec2 by = glm::dvec2(shift) * stage.values_per_pixel();
+        if (glm::length(shift) > 2)
+            desk.dispatch(
+                {"move", {{"nodes", std::move(ids)}, {"by", Value::List{by.x, by.y}}, {"pin", !stage.to->guides}}});
+        return;
+    }
+    Mask carried(desk.now.network.node_count());
+    for (const NodeIndex node : carried_) carried.set(node);
+    const auto at = [&](NodeIndex node) { return stage.node(node) + (carried[node] ? shift : Vec2(0)); };
+    for (const Link& link : desk.now.network.links()) {
+        if (overlay.marks.size() < 600 && (carried[link.source] || carried[link.target]))
+            overlay.add(Path{{at(link.source), at(link.target)}, scene.palette.accent.faded(0.4F), desk.ui.pixel});
+    }
+    for (std::size_t i = 0; i < carried_.size(); i += carried_.size() / 3000 + 1)
+        overlay.add(Disc{at(carried_[i]), stage.radius + desk.ui.pixel, scene.palette.accent});
 }
 
 void PlotGestures::handle_view(Desk& desk, const Rect& frame, const Zoom& shown, bool hovered) {

@@ -19,6 +19,10 @@ private:
     void handle_view(Desk& desk, const Rect& frame, const Zoom& shown, bool hovered);
     void handle_selection(Desk& desk, const Scene& scene, Vec2 origin, bool hovered, Drawing& overlay);
 
+    void handle_move(Desk& desk, const Scene& scene, Vec2 origin, bool hovered, Drawing& overlay);
+
+    std::vector<NodeIndex> carried_;
+    Vec2 picked_up_at_{0};
     std::vector<Vec2> outline_;  ///< Empty unless a selection is being drawn.
     std::optional<Zoom> zoom_;
     std::optional<int> pan_button_;

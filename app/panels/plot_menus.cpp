@@ -81,7 +81,8 @@ void axis_style_items(Desk& desk, const std::string& name) {
     }
     if (axis->scale.banded() && desk.ui.item("Make a layer of each category"))
         desk.dispatch({"from_column", {{"name", name}}});
-    if (axis->source->provenance && desk.ui.item("Copy how it was computed")) {
+    if (axis->source->provenance && find_measure(axis->source->provenance->method) &&
+        desk.ui.item("Copy how it was computed")) {
         ImGui::SetClipboardText(methods_paragraph(std::vector{axis->source}).c_str());
         desk.work.say("Copied a methods paragraph for " + name);
     }
@@ -152,6 +153,9 @@ void PlotMenus::show_node_items(Desk& desk, NodeIndex node) {
         if (network.direction() != Direction::Undirected && desk.ui.item("The same, along the links' direction"))
             desk.select(paths);
     }
+    const bool pinned = desk.now.pinned && (*desk.now.pinned)[node];
+    if (is_layout_axis(desk.now.plot.x) && desk.ui.item("Pinned", pinned))
+        desk.dispatch({"pin", {{"nodes", Value::List{id}}, {"on", !pinned}}});
     bool first = true;
     for (const ColumnPtr& column : network.node_table.columns()) {
         if (column->levels.empty() || column->missing(node) || column == label_column(network)) continue;

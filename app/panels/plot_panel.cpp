@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "engine/explore/layouts.hpp"
 #include "engine/plot/hull.hpp"
 #include "engine/plot/lens.hpp"
 
@@ -13,6 +14,10 @@ namespace {
 /// A frame after a long rest, or a slow one, must not swallow the motion.
 float frame_seconds() {
     return std::min(ImGui::GetIO().DeltaTime, 0.1F);
+}
+
+bool is_estimate(const Column& column) {
+    return column.provenance && column.provenance->estimate;
 }
 
 float zoom_distance(const Zoom& a, const Zoom& b) {
@@ -67,7 +72,11 @@ void PlotPanel::follow_exploration(Desk& desk) {
     };
     const bool sound = exists(navigator.shown()) && std::ranges::all_of(navigator.legs(), exists, &Navigator::Leg::to);
     if (!sound || (desk.settings.reduced_motion && !navigator.steering())) navigator = Navigator(desk.now.plot);
-    if (!navigator.steering() && navigator.destination() != desk.now.plot) navigator.roll_to(desk.now.plot);
+    if (!navigator.steering() && navigator.destination() != desk.now.plot) {
+        // Half-way from one layout to another, a roll would show the x of one against the y of the other.
+        const bool between_layouts = layout_shown(desk.now.plot) && layout_shown(navigator.destination());
+        between_layouts ? navigator.jump_to(desk.now.plot) : navigator.roll_to(desk.now.plot);
+    }
     // The cube shows the whole plot, so a roll waits until a zoom has mostly let go.
     if (in_motion_ && zoom_distance(zoom_, whole_plot) < 0.25F)
         navigator.advance(frame_seconds() / desk.settings.roll_seconds);
@@ -91,9 +100,11 @@ SceneRequest PlotPanel::next_request(Desk& desk, const Exploration& shown, Page 
         const bool laid_out_anew = request_.to && request_.to != request.to &&
                                    request_.to->key() == request.to->key() && request_.to->page == page &&
                                    request_.to->curves == request.to->curves;
-        if (laid_out_anew && !desk.settings.reduced_motion)
+        // A glide that has hardly begun simply takes the new goal.
+        if (laid_out_anew && !desk.settings.reduced_motion && !(glide_from_ && glide_progress_ < 0.5F))
             std::tie(glide_from_, glide_progress_) = std::pair(request_.to, 0.F);
-        if (glide_from_ && in_motion_) glide_progress_ += frame_seconds() / 0.6F;
+        if (glide_from_ && in_motion_)
+            glide_progress_ += frame_seconds() / (is_estimate(*request.to->x->source) ? 0.3F : 0.6F);
         if (glide_progress_ >= 1) glide_from_ = nullptr;
         if (glide_from_)
             std::tie(request.from, request.turn) =
@@ -119,7 +130,8 @@ SceneRequest PlotPanel::next_request(Desk& desk, const Exploration& shown, Page 
 void PlotPanel::refresh_picture(Desk& desk, const Exploration& shown, const SceneRequest& request) {
     const bool in_hand = gestures_.panning() || desk.views.navigator.steering();
     const bool changed = !scene_ || request != request_ || shown.layers != drawn_.layers ||
-                         shown.display != drawn_.display || shown.active_layer != drawn_.active_layer;
+                         shown.display != drawn_.display || shown.active_layer != drawn_.active_layer ||
+                         shown.pinned != drawn_.pinned;
     if (changed) {
         scene_ = desk.views.plotter.scene(shown, request);
         desk.renderer.draw_quickly(*scene_, in_motion_ || in_hand);
@@ -147,17 +159,22 @@ void PlotPanel::draw_pulse(Desk& desk, Drawing& overlay) {
     desk.ui.wake_in(0);
 }
 
-void PlotPanel::draw_pointer_marks(Desk& desk, Drawing& overlay, const Rect& rect, bool lens_up) {
+void PlotPanel::draw_pointer_marks(Desk& desk, Drawing& overlay, const Rect& rect, std::optional<Vec2> lens) {
     const Vec2 pointer = Ui::pointer() - rect.low;
     const Stage& stage = scene_->stage;
-    if (lens_up) {
-        desk.next_hover.under_lens = nodes_in_lens(stage, pointer, gestures_.lens_radius(desk));
-        draw_lens(overlay, *scene_, desk.now.network, pointer, gestures_.lens_radius(desk),
-                  *desk.next_hover.under_lens);
-    } else if (desk.hover.from_table) {
+    if (lens) {
+        desk.next_hover.under_lens = nodes_in_lens(stage, *lens, gestures_.lens_radius(desk));
+        draw_lens(overlay, *scene_, desk.now.network, *lens, gestures_.lens_radius(desk), *desk.next_hover.under_lens);
+        overlay.add(Label{parked_lens_ ? "P releases the lens" : "P parks the lens, the wheel resizes it",
+                          rect.size() - desk.ui.px(10, 8),
+                          Vec2(1),
+                          {11 * desk.ui.pixel},
+                          desk.ui.palette.muted});
+    }
+    if (desk.hover.from_table) {
         if (desk.hover.node) draw_node_highlight(overlay, *scene_, *desk.hover.node);
         if (desk.hover.link) draw_link_highlight(overlay, *scene_, *desk.hover.link);
-    } else if (ImGui::IsWindowHovered() && !ImGui::IsAnyMouseDown() && !stage.moving() &&
+    } else if (!lens && ImGui::IsWindowHovered() && !ImGui::IsAnyMouseDown() && !stage.moving() &&
                stage.clip().contains(pointer)) {
         desk.next_hover.node = stage.node_near(pointer, stage.radius + desk.ui.px(5));
         if (desk.next_hover.node) {
@@ -186,21 +203,25 @@ void PlotPanel::show(Desk& desk, const Rect& rect) {
     follow_exploration(desk);
     const Exploration shown = previewed(desk);
     SceneRequest request = next_request(desk, shown, {rect.size(), desk.ui.pixel});
-    const bool lens_up = shown.display.lens && hovered && !ImGui::IsAnyMouseDown() && !in_motion_ &&
-                         request.to->frame.contains(Ui::pointer() - rect.low);
-    request.links_hidden = lens_up;
+    std::optional<Vec2> lens;
+    if (hovered && !ImGui::IsAnyMouseDown() && request.to->frame.contains(Ui::pointer() - rect.low))
+        lens = Ui::pointer() - rect.low;
+    if (desk.pressed('P')) parked_lens_ = parked_lens_ ? std::nullopt : lens;
+    if (!desk.now.display.lens) parked_lens_.reset();
+    if (parked_lens_) lens = parked_lens_;
+    if (desk.hover.preview && !desk.now.display.lens) lens = request.to->frame.centre();
+    if (!shown.display.lens || in_motion_) lens.reset();
+    request.links_hidden = lens.has_value();
     refresh_picture(desk, shown, request);
     desk.renderer.picture().copy_to(desk.screen, rect.low);
     desk.ui.landmarks["frame"] = scene_->stage.frame().moved(rect.low);
 
+    if (desk.now.network.node_count() > 0)
+        desk.ui.landmarks["first node"] = Rect{}.moved(rect.low + scene_->stage.node(0));
+
     Drawing overlay;
     draw_pulse(desk, overlay);
-    draw_pointer_marks(desk, overlay, rect, lens_up);
-    if (desk.hover.preview && shown.display.lens && !desk.now.display.lens) {
-        const Vec2 centre = scene_->stage.frame().centre();
-        draw_lens(overlay, *scene_, shown.network, centre, gestures_.lens_radius(desk),
-                  nodes_in_lens(scene_->stage, centre, gestures_.lens_radius(desk)));
-    }
+    draw_pointer_marks(desk, overlay, rect, lens);
     const Palette& palette = desk.ui.palette;
     if (desk.renderer.share_shown() < 1) {
         overlay.add(Label{fmt::format("showing {:.0f}% of the links", std::max(1.F, 100 * desk.renderer.share_shown())),

@@ -18,7 +18,7 @@ private:
     void follow_exploration(Desk& desk);
     SceneRequest next_request(Desk& desk, const Exploration& shown, Page page);
     void refresh_picture(Desk& desk, const Exploration& shown, const SceneRequest& request);
-    void draw_pointer_marks(Desk& desk, Drawing& overlay, const Rect& rect, bool lens_up);
+    void draw_pointer_marks(Desk& desk, Drawing& overlay, const Rect& rect, std::optional<Vec2> lens);
     void draw_pulse(Desk& desk, Drawing& overlay);
 
     std::optional<Scene> scene_;
@@ -35,6 +35,7 @@ private:
     std::shared_ptr<const Members> pulsed_;
     double pulse_start_ = -10;
 
+    std::optional<Vec2> parked_lens_;
     PlotGestures gestures_;
     ControlMenu control_menu_;
     PlotMenus menus_;

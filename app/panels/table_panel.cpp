@@ -43,7 +43,8 @@ void TablePanel::refresh_columns(Desk& desk) {
             continue;
         }
         float width = desk.ui.width(column.name, true) + desk.ui.px(12);
-        for (std::size_t row = 0; row < network.count(domain_); row += network.count(domain_) / 40 + 1) {
+        for (std::size_t row = 0; row < network.count(domain_);
+             row += network.count(domain_) / (column.numeric() ? 40 : 400) + 1) {
             width = std::max(width, desk.ui.width(column.text(network, static_cast<std::uint32_t>(row))));
         }
         columns_.push_back(
@@ -91,11 +92,17 @@ void TablePanel::refresh_rows(Desk& desk) {
 void TablePanel::show_controls(Desk& desk) {
     Ui& ui = desk.ui;
     const std::string count = counted(rows_->size(), "row") + restriction_;
-    ImGui::SameLine(std::max(ImGui::GetWindowWidth() - ui.px(330) - ui.width(count), ui.px(290)));
-    ImGui::AlignTextToFramePadding();
-    ui.text(count, ui.palette.muted);
-    ImGui::SameLine(0, ui.px(10));
-    ImGui::SetNextItemWidth(ui.px(180));
+    const float room = ImGui::GetWindowWidth() - ImGui::GetCursorPosX() - ui.px(140);
+    if (room < ui.px(40)) return;
+    const float field = std::min(room - ui.px(8), ui.px(180));
+    const bool counting = room > field + ui.width(count) + ui.px(16);
+    ImGui::SetCursorPosX(ImGui::GetCursorPosX() + room - field - (counting ? ui.width(count) + ui.px(10) : 0));
+    if (counting) {
+        ImGui::AlignTextToFramePadding();
+        ui.text(count, ui.palette.muted);
+        ImGui::SameLine(0, ui.px(10));
+    }
+    ImGui::SetNextItemWidth(field);
     if (ImGui::InputTextWithHint(domain_ == Domain::Nodes ? "##nodes" : "##links", "Filter rows", &search_))
         first_row_ = 0;
     ui.mark("table:filter");
@@ -270,13 +277,16 @@ void TablePanel::show(Desk& desk, const Rect& rect) {
         first_row_ -= io.KeyShift ? 0 : 3 * io.MouseWheel;
         scroll_x_ -= (io.KeyShift ? io.MouseWheel : io.MouseWheelH) * ui.px(60);
     }
-    // The row of what the pointer rests on in the plot comes into sight.
+    // The row of what the pointer rests on in the plot comes into sight, for as long as it rests there.
     const std::uint32_t in_plot = row_under_pointer_in_plot(desk.hover, domain_);
     if (const auto found = in_plot != no_row ? std::ranges::find(*rows_, in_plot) : rows_->end();
         found != rows_->end()) {
         const auto place = static_cast<double>(found - rows_->begin());
+        if (!resting_row_) resting_row_ = first_row_;
         if (place < first_row_ || place >= first_row_ + grid.visible_rows())
             first_row_ = place - std::floor(grid.visible_rows() / 2);
+    } else if (resting_row_) {
+        first_row_ = *std::exchange(resting_row_, std::nullopt);
     }
     float total = 0;
     for (const ShownColumn& shown : columns_) total += shown.hidden ? 0 : shown.width;

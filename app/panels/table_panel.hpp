@@ -47,6 +47,7 @@ private:
     std::size_t anchor_ = 0;  ///< Where a Shift-click's range starts.
     std::optional<std::uint32_t> hovered_row_;
     double first_row_ = 0;
+    std::optional<double> resting_row_;  ///< Where the table goes back to after showing a row for the plot.
     double scroll_x_ = 0;
 };
 

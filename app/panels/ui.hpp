@@ -19,6 +19,7 @@ enum class Icon : std::uint8_t {
     Lasso,
     Box,
     Pan,
+    Move,
     Replace,
     Add,
     Intersect,

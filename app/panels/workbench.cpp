@@ -1,18 +1,14 @@
 #include "app/panels/workbench.hpp"
 
-#include <algorithm>
+#include <fmt/core.h>
 
-#include "analysis/measures/catalogue.hpp"
+#include <algorithm>
 
 namespace tessera {
 namespace {
 
 constexpr double autosave_delay = 3;
 constexpr const char* autosave_title = "Autosaving";
-
-std::string title_of(const Demand& demand) {
-    return demand.domain == Domain::Links ? std::string(link_prefix) + demand.name : demand.name;
-}
 
 }  // namespace
 
@@ -25,6 +21,7 @@ void Workbench::install(Opened opened, Origin origin, bool recovered) {
         if (const auto progress = job.lock()) progress->stop();
     }
     waiting_.clear();
+    converging_.clear();
     document_ = std::move(opened.document);
     import_ = std::move(opened.import);
     saved_path_ = opened.saved_work && !recovered ? origin.path : "";
@@ -33,86 +30,45 @@ void Workbench::install(Opened opened, Origin origin, bool recovered) {
     ++generation_;
     saved_edits_ = autosaved_edits_ = ++edits_;
     if (recovered) ++edits_;
+    // A guess at direction changes every measure, so it is not left to be found among the notes.
+    for (const std::string& note : import_.notes) {
+        if (note.find("direct") != std::string::npos) say(note);
+    }
 
     // Every state needs a layout to show, the earliest too.
     for (Column& column : provisional_layout(now().network)) document_.adopt(Domain::Nodes, std::move(column), false);
     for (const Demand& demand : opening_demands(now().network)) compute(demand);
 }
 
-void Workbench::start_for_document(std::string title, Jobs::Work work, bool urgent) {
-    document_jobs_.push_back(jobs_.start(std::move(title), std::move(work), urgent));
-}
-
-void Workbench::compute(const Demand& demand) {
-    if (jobs_.has(title_of(demand))) return;
-    const auto adopting = [this, demand](std::vector<Column> columns) -> Jobs::Finish {
-        return [this, demand, columns = std::move(columns)]() mutable {
-            for (Column& column : columns) document_.adopt(demand.domain, std::move(column));
-        };
-    };
-    const auto exact = [=, network = now().network, seed = document_.seed()](Progress& progress) {
-        return adopting(compute_demand(network, demand, seed, progress));
-    };
-    MeasureOptions sampled;
-    sampled.seed = document_.seed();
-    sampled.approximate = true;
-    if (!find_measure(demand.name) || !worth_estimating(now().network, demand.name, {})) {
-        return start_for_document(title_of(demand), exact, !waiting_.empty());
+bool Workbench::apply(const Action& action, std::vector<ColumnPtr> computed) {
+    try {
+        document_.apply(action, {.may_compute = false, .computed = std::move(computed)});
+    } catch (const InputError& error) {
+        const std::string_view message = error.what();
+        say(std::string(message.substr(0, message.find('\n'))), true);
+        return false;
     }
-    // The exact job joins the queue only after the estimate, so that it holds up nothing quick.
-    start_for_document(title_of(demand), [=, this, network = now().network](Progress& progress) -> Jobs::Finish {
-        const Jobs::Finish adopt = adopting({compute_measure(network, demand.name, demand.domain, sampled, progress)});
-        return [=, this] {
-            adopt();
-            start_for_document(title_of(demand), exact);
-        };
-    });
-}
-
-void Workbench::start_measure(const Action& action) {
-    const auto measuring = [exploration = now(), seed = document_.seed()](const Action& asked, Progress& progress) {
-        return std::make_shared<const Column>(measure_for_action(exploration, asked, {seed, &progress}));
-    };
-    const std::string name = action.text("name");
-    const bool estimate_first = !action.has("approximate") && worth_estimating(now().network, name, {});
-    Action first = action;
-    if (estimate_first) first.fields.emplace_back("approximate", true);
-    const auto exact = [=, this](Progress& progress) -> Jobs::Finish {
-        const Domain domain = action.text("table", "nodes") == "links" ? Domain::Links : Domain::Nodes;
-        return [this, domain, column = measuring(action, progress)] { document_.adopt(domain, *column); };
-    };
-    const auto work = [=, this](Progress& progress) -> Jobs::Finish {
-        return [=, this, column = measuring(first, progress)] {
-            try {
-                document_.apply(action, {.measured = column});
-            } catch (const InputError& error) {
-                return failures.emplace_back(error.what()), void();
-            }
-            ++edits_;
-            const Notes& notes = column->provenance->notes;
-            say("Added " + column->name + (notes.empty() ? "" : ": " + notes[0]));
-            if (estimate_first) start_for_document(name, exact);
-        };
-    };
-    start_for_document(name, work, true);
+    if (action.verb != "plot" && action.verb != "zoom" && action.verb != "show") ++edits_;
+    if (action.verb == "paths") say(now().active()->members->step);
+    if (action.verb == "clear") say("Cleared the layer. Ctrl+Z brings it back.");
+    const ColumnPtr split = action.verb == "from_column" ? source_column(now().network, action.text("name")) : nullptr;
+    if (split && split->levels.size() > layer_color_count) {
+        say(fmt::format("The largest {} of {} groups are now layers", layer_color_count, split->levels.size()));
+    }
+    return true;
 }
 
 bool Workbench::dispatch(const Action& action) {
     try {
-        if (action.verb == "measure") {
-            start_measure(action);
-            return false;
-        }
-        document_.apply(action, {.may_compute = false});
-        if (action.verb != "plot" && action.verb != "zoom" && action.verb != "show") ++edits_;
-        return true;
+        if (action.verb == "layout") return start_layout(action);
+        if (action.verb != "measure") return apply(action, {});
+        start_measure(action);
     } catch (const ColumnNeeded& needed) {
         waiting_.emplace_back(needed.demand, action);
         compute(needed.demand);
         say("Waiting for " + needed.demand.name + "…");
     } catch (const InputError& error) {
-        const std::string_view message = error.what();
-        say(std::string(message.substr(0, message.find('\n'))), true);
+        say(error.what(), true);
     }
     return false;
 }
@@ -120,8 +76,9 @@ bool Workbench::dispatch(const Action& action) {
 void Workbench::retry_waiting() {
     for (auto& [demand, action] : std::exchange(waiting_, {})) {
         const Table& table = now().network.table(demand.domain);
-        const ColumnPtr column = table.find(table.computed_name(demand.name == "layout" ? "layout_x" : demand.name));
-        if (jobs_.has(title_of(demand))) {
+        const ColumnPtr column =
+            table.find(table.computed_name(demand.name == default_layout ? "layout_x" : demand.name));
+        if (jobs_.has(job_title(demand))) {
             waiting_.emplace_back(std::move(demand), std::move(action));
         } else if (column && !column->provenance->estimate) {  // Otherwise its job failed or was stopped.
             dispatch(action);
@@ -129,8 +86,14 @@ void Workbench::retry_waiting() {
     }
 }
 
+Document Workbench::document_to_save() const {
+    Document copy = document_;
+    copy.settle_matrix_order(matrix_order);
+    return copy;
+}
+
 void Workbench::save(const std::string& path, std::function<void()> then) {
-    const auto work = [=, this, document = document_, edits = edits_,
+    const auto work = [=, this, document = document_to_save(), edits = edits_,
                        generation = generation_](Progress&) -> Jobs::Finish {
         save_path(document, path);
         return [=, this] {
@@ -164,7 +127,7 @@ void Workbench::autosave() {
     } catch (const std::runtime_error& error) {
         return say(std::string("Autosave is not working: ") + error.what(), true);
     }
-    const auto work = [this, document = document_, path = recovery_->file().string(),
+    const auto work = [this, document = document_to_save(), path = recovery_->file().string(),
                        generation = generation_](Progress&) -> Jobs::Finish {
         try {
             save_path(document, path);
@@ -181,6 +144,7 @@ void Workbench::autosave() {
 
 void Workbench::collect() {
     for (std::string& failure : jobs_.collect()) failures.push_back(std::move(failure));
+    show_converging();
     retry_waiting();
 }
 

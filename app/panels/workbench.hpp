@@ -2,6 +2,7 @@
 
 #include <deque>
 
+#include "analysis/layout/catalogue.hpp"
 #include "app/panels/recovery.hpp"
 #include "engine/explore/jobs.hpp"
 #include "engine/explore/open.hpp"
@@ -13,6 +14,8 @@ struct Origin {
     std::string path;
     ReadOptions options;
 };
+
+std::string job_title(const Demand& demand);
 
 /// The open document and the jobs that serve it. Nothing here keeps its caller waiting, and nothing draws.
 class Workbench {
@@ -53,7 +56,7 @@ public:
     /// Takes in finished jobs, and applies the actions that waited for them.
     void collect();
     /// A job that is stopped when another document is opened.
-    void start_for_document(std::string title, Jobs::Work work, bool urgent = false);
+    std::shared_ptr<Progress> start_for_document(std::string title, Jobs::Work work, bool urgent = false);
 
     void say(std::string text, bool error = false) { messages.push_back({std::move(text), error}); }
     /// For the status bar to take.
@@ -61,7 +64,17 @@ public:
     /// Failures that need the user's attention, for a dialog to take.
     std::deque<std::string> failures;
 
+    /// The order that the matrix has come to by itself, which saved work must reopen with.
+    std::vector<std::string> matrix_order;
+
 private:
+    struct Converging;
+
+    bool apply(const Action& action, std::vector<ColumnPtr> computed);
+    bool start_layout(const Action& action);
+    void converge(const std::string& name, LayoutOptions options, std::optional<std::size_t> step);
+    void show_converging();
+    Document document_to_save() const;
     void compute(const Demand& demand);
     void start_measure(const Action& action);
     void retry_waiting();
@@ -74,6 +87,7 @@ private:
     std::uint64_t generation_ = 0;
     std::vector<std::pair<Demand, Action>> waiting_;
     std::vector<std::weak_ptr<Progress>> document_jobs_;
+    std::vector<std::shared_ptr<Converging>> converging_;
 
     std::string saved_path_;
     std::uint64_t edits_ = 0;

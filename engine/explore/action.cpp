@@ -32,6 +32,11 @@ const Value* Action::find(std::string_view name) const {
     return nullptr;
 }
 
+void Action::set(std::string_view name, Value value) {
+    std::erase_if(fields, [name](const auto& field) { return field.first == name; });
+    fields.emplace_back(name, std::move(value));
+}
+
 std::string Action::text(std::string_view name, std::optional<std::string> fallback) const {
     return fallback && !has(name) ? *fallback : field_text(find(name), *this, name);
 }

@@ -31,6 +31,8 @@ struct Action {
     std::vector<std::pair<std::string, Value>> fields;
 
     const Value* find(std::string_view name) const;
+    /// Adds the field, or replaces it.
+    void set(std::string_view name, Value value);
     bool has(std::string_view name) const { return find(name) != nullptr; }
 
     std::string text(std::string_view name, std::optional<std::string> fallback = std::nullopt) const;

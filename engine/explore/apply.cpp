@@ -10,7 +10,7 @@ namespace {
 
 std::vector<Verb> all_verbs() {
     std::vector<Verb> verbs;
-    for (const auto group : {view_verbs(), select_verbs(), layer_verbs(), column_verbs()}) {
+    for (const auto group : {view_verbs(), select_verbs(), layer_verbs(), column_verbs(), layout_verbs()}) {
         verbs.insert(verbs.end(), group.begin(), group.end());
     }
     return verbs;
@@ -32,9 +32,7 @@ void check_fields(const Action& action, std::string_view allowed) {
 void record_query_step(Exploration& exploration) {
     auto& history = exploration.history;
     const std::size_t position = exploration.history_position;
-    const std::vector<Layer> nothing;
-    const bool went_back =
-        position > 0 && same_selection(exploration.layers, position > 1 ? history[position - 2]->layers : nothing);
+    const bool went_back = position > 1 && same_selection(exploration.layers, history[position - 2]->layers);
     history.resize(went_back ? position - 1 : position);
     if (!went_back) {
         const Layer* active = exploration.active();

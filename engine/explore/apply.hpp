@@ -12,8 +12,8 @@ struct Context {
     Progress* progress = nullptr;
     /// False where the caller must not be kept waiting: an action that needs a column throws ColumnNeeded instead.
     bool may_compute = true;
-    /// The result of a "measure" action, where a job has already computed it.
-    ColumnPtr measured;
+    /// The columns of a "measure" or "layout" action, where a job has computed them or stands in for them.
+    std::vector<ColumnPtr> computed;
 };
 
 struct ColumnNeeded : std::exception {

@@ -91,13 +91,13 @@ std::vector<std::string> known_names(const Network& network) {
 }
 
 bool is_layout_axis(std::string_view name) {
-    return name == "layout_x" || name == "layout_y";
+    return name == "layout_x" || name == "layout_y" || name.starts_with("x:") || name.starts_with("y:");
 }
 
 std::optional<Demand> demand_for(const Network& network, std::string_view name) {
     const ColumnPtr held = source_column(network, name);
     if (held && !(held->provenance && held->provenance->estimate)) return std::nullopt;
-    if (is_layout_axis(name)) return Demand{"layout"};
+    if (name == "layout_x" || name == "layout_y") return Demand{std::string(default_layout)};
 
     const auto of_links = link_name(name);
     const Domain domain = of_links ? Domain::Links : Domain::Nodes;
@@ -126,7 +126,7 @@ std::vector<Demand> opening_demands(const Network& network) {
 std::vector<Column> compute_demand(const Network& network, const Demand& demand, std::uint64_t seed,
                                    Progress& progress) {
     if (demand.name == "rcm") return {reverse_cuthill_mckee(network)};
-    if (demand.name == "layout") {
+    if (demand.name == default_layout) {
         LayoutOptions options;
         options.seed = seed;
         Layout layout = compute_layout(network, options, progress);

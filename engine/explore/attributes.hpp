@@ -8,6 +8,9 @@ namespace tessera {
 constexpr std::string_view link_prefix = "link:";
 constexpr std::string_view order_prefix = "order:link:";
 
+/// The name of the layout in `layout_x` and `layout_y`.
+constexpr std::string_view default_layout = "layout";
+
 /// What an axis shows.
 struct Attribute {
     ColumnPtr nodes;  ///< For "link:NAME", the interval that each node's links span.

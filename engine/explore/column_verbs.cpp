@@ -95,7 +95,12 @@ void interval(Exploration& exploration, const Action& action, const Context& con
 void measure(Exploration& exploration, const Action& action, const Context& context) {
     const ColumnPtr column =
         store(exploration, action, domain_of(action),
-              context.measured ? *context.measured : measure_for_action(exploration, action, context));
+              context.computed.empty() ? measure_for_action(exploration, action, context) : *context.computed[0]);
+    if (action.has("layers")) {
+        const std::string name = std::string(domain_of(action) == Domain::Links ? link_prefix : "") + column->name;
+        from_column(exploration, {"from_column", {{"name", name}, {"most", *action.find("layers")}}},
+                    {.may_compute = false});
+    }
     const bool of_links = domain_of(action) == Domain::Links;
     if (!action.flag("plot", false) || (of_links && !column->quantitative())) return;
     exploration.plot = {std::string(of_links ? link_prefix : "") + column->name, exploration.plot.y};

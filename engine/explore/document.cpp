@@ -59,6 +59,28 @@ void Document::adopt(Domain domain, Column column, bool replace) {
     }
 }
 
+ColumnPtr Document::replace(const ColumnPtr& old, Column column) {
+    column.name = old->name;
+    auto shared = std::make_shared<const Column>(std::move(column));
+    for (Exploration& state : states_) {
+        for (Table* table : {&state.network.node_table, &state.network.link_table}) {
+            if (table->find(shared->name) == old) table->put(shared);
+        }
+    }
+    return shared;
+}
+
+void Document::retract() {
+    states_.resize(position_);
+    actions_.resize(--position_);
+}
+
+void Document::settle_matrix_order(const std::vector<std::string>& order) {
+    for (Exploration& state : states_) {
+        if (state.matrix_order.empty()) state.matrix_order = order;
+    }
+}
+
 void Document::provide(std::string_view name) {
     if (const auto demand = demand_for(now().network, name)) provide(*demand);
 }

@@ -31,6 +31,12 @@ public:
     /// Gives a column that was computed on demand to every state that lacks it or has only an estimate of it.
     /// That is no step of the user's, so undo does not take it away. Without `replace`, only gaps are filled.
     void adopt(Domain domain, Column column, bool replace = true);
+    /// Puts `column`, under the old one's name, wherever `old` is. Returns it.
+    ColumnPtr replace(const ColumnPtr& old, Column column);
+    /// Undoes the last action, and forgets it.
+    void retract();
+    /// Gives the matrix this order in every state where the user has chosen none.
+    void settle_matrix_order(const std::vector<std::string>& order);
     /// Computes and adopts what `name` stands on, if need be.
     void provide(std::string_view name);
     void provide(const Demand& demand);

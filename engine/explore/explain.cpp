@@ -112,8 +112,8 @@ std::optional<Finding> find_categories(const Column& column, const Mask& members
                                  percent(outside[best] / (all - ours)))},
                     Mask(members.size())};
     // A category with a member or two is chance, not a place where the group gathers.
-const auto gathers = [&](std::size_t i) { return lead(i) > 0 && inside[i] >= std::min(3.0, ours / 3); };
-for (std::size_t row = 0; row < members.size(); ++row) finding.typical.set(row, gathers(level(row)));
+    const auto gathers = [&](std::size_t i) { return lead(i) > 0 && inside[i] >= std::min(3.0, ours / 3); };
+    for (std::size_t row = 0; row < members.size(); ++row) finding.typical.set(row, gathers(level(row)));
     return finding;
 }
 
@@ -160,9 +160,10 @@ void count_links(const Network& network, const Mask& members, Explanation& resul
 
 std::string Explanation::link_words() const {
     std::string words =
-        fmt::format("{} inside, {} to the rest.", counted(links_inside, "link"), readable_number(double(links_out)));
+        fmt::format("{} among them, {} to the rest.", counted(links_inside, "link"), counted(links_out, "link"));
     if (std::isnan(density)) return words;
-    return words + fmt::format(" Density {:.2g}, against {:.2g} in the whole network.", density, network_density);
+    return words + fmt::format(" Density, as pairs that are linked at all: {:.3g}%, against {:.3g}% overall.",
+                               100 * density, 100 * network_density);
 }
 
 Explanation explain_selection(const Network& network, const Mask& members) {

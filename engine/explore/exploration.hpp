@@ -118,6 +118,8 @@ struct Exploration {
     std::vector<std::string> matrix_order;  ///< Empty: by similarity.
     std::map<std::string, bool> in_matrix;  ///< Where the user overrode what the matrix shows.
 
+    std::shared_ptr<const Mask> pinned;  ///< The nodes that layouts leave in place; null if none.
+
     std::vector<Layer> layers;  ///< Topmost first.
     std::uint32_t active_layer = 0;
     std::uint32_t last_layer_id = 0;

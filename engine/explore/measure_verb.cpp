@@ -12,23 +12,8 @@ namespace {
 
 /// Fields that do not tell one result from another.
 bool is_incidental(std::string_view field) {
-    return field == "name" || field == "table" || field == "as" || field == "plot" || field == "approximate";
-}
-
-void read_parameters(const Action& action, const Measure& measure, MeasureOptions& options) {
-    std::vector<std::string> known{"name",     "table",     "as",          "plot",  "approximate", "length",
-                                   "strength", "normalize", "unconfirmed", "query", "relation"};
-    for (const MeasureParameter& parameter : measure.parameters) {
-        known.emplace_back(parameter.name);
-        if (!action.has(parameter.name)) continue;
-        options.parameters[known.back()] = parameter.choices.empty()
-                                               ? action.number(parameter.name)
-                                               : action.choice(parameter.name, parameter.choices, 0);
-    }
-    for (const auto& field : action.fields) {
-        if (std::ranges::count(known, field.first) == 0)
-            throw InputError(unknown_name_message("field", field.first, known));
-    }
+    return field == "name" || field == "table" || field == "as" || field == "plot" || field == "layers" ||
+           field == "approximate";
 }
 
 void read_subset(const Exploration& exploration, const Action& action, MeasureOptions& options) {
@@ -51,6 +36,23 @@ void read_subset(const Exploration& exploration, const Action& action, MeasureOp
 
 }  // namespace
 
+std::map<std::string, double, std::less<>> parameters_of(const Action& action,
+                                                         std::span<const MeasureParameter> parameters,
+                                                         std::vector<std::string> known) {
+    std::map<std::string, double, std::less<>> values;
+    for (const MeasureParameter& parameter : parameters) {
+        known.emplace_back(parameter.name);
+        if (!action.has(parameter.name)) continue;
+        values[known.back()] = parameter.choices.empty() ? action.number(parameter.name)
+                                                         : action.choice(parameter.name, parameter.choices, 0);
+    }
+    for (const auto& field : action.fields) {
+        if (std::ranges::count(known, field.first) == 0)
+            throw InputError(unknown_name_message("field", field.first, known));
+    }
+    return values;
+}
+
 std::string measure_column_name(const Action& action) {
     std::string settings;
     for (const auto& [field, value] : action.fields) {
@@ -72,7 +74,9 @@ Column measure_for_action(const Exploration& exploration, const Action& action, 
                            .normalize = normalization_named(action.text("normalize", "none")),
                            .unconfirmed = action.flag("unconfirmed", false),
                            .approximate = action.flag("approximate", false)};
-    read_parameters(action, require_measure(action.text("name")), options);
+    options.parameters = parameters_of(action, require_measure(action.text("name")).parameters,
+                                       {"name", "table", "as", "plot", "layers", "approximate", "length", "strength",
+                                        "normalize", "unconfirmed", "query", "relation"});
     read_subset(exploration, action, options);
     Progress unwatched;
     Column column = compute_measure(exploration.network, action.text("name"), domain_of(action), options,

@@ -4,6 +4,7 @@
 #include <cstring>
 
 #include "analysis/graph/text.hpp"
+#include "analysis/layout/guides.hpp"
 #include "engine/explore/archive.hpp"
 #include "engine/explore/saved.hpp"
 
@@ -79,6 +80,23 @@ private:
         return result;
     }
 
+    LayoutGuides guides(const Json& json) const {
+        LayoutGuides result{{},
+                            {},
+                            {array<std::uint32_t>(json.at("route_offsets")), array<float>(json.at("route_x")),
+                             array<float>(json.at("route_y"))},
+                            json.at("shared_unit")};
+        for (const Json& e : json.at("ellipses"))
+            result.ellipses.push_back({e.at(0), e.at(1), e.at(2), e.at(3), e.at(4), e.at(5), e.at(6), e.at(7)});
+        for (const Json& e : json.at("lines"))
+            result.lines.push_back({e.at(0), e.at(1), e.at(2), e.at(3), e.at(4), e.at(5)});
+        const LinkRoutes& routes = result.routes;
+        require(routes.x.size() == routes.y.size() && std::ranges::is_sorted(routes.offsets) &&
+                    (routes.empty() || routes.offsets.back() <= routes.x.size()),
+                "a link's route is incomplete");
+        return result;
+    }
+
     Column column(const Json& json) const {
         const auto type = type_named(json.at("type").get<std::string>());
         require(type.has_value(), "a column has an unknown type");
@@ -92,6 +110,7 @@ private:
                       json.at("ordered"),
                       json.at("dated"),
                       json.at("description")};
+        if (json.contains("guides")) result.guides = std::make_shared<const LayoutGuides>(guides(json["guides"]));
         if (json.contains("provenance")) {
             const Json& made = json["provenance"];
             result.provenance = {made.at("method"), {}, made.at("notes").get<Texts>(), made.at("estimate")};
@@ -133,6 +152,9 @@ private:
         for (const Domain domain : {Domain::Nodes, Domain::Links}) {
             for (const std::size_t index : json.at(domain == Domain::Nodes ? "node_columns" : "link_columns")) {
                 require(columns_.at(index)->size() == result.count(domain), "a column has the wrong length");
+                const auto& drawn = columns_[index]->guides;
+                require(!drawn || drawn->routes.empty() || drawn->routes.offsets.size() == result.link_count() + 1,
+                        "the routes do not match the links");
                 result.table(domain).put(columns_[index]);
             }
         }
@@ -158,6 +180,8 @@ private:
         for (const std::size_t index : json.at("history")) state.history.push_back(steps_.at(index));
         json.at("matrix_order").get_to(state.matrix_order);
         json.at("in_matrix").get_to(state.in_matrix);
+        if (json.contains("pinned"))
+            state.pinned = std::make_shared<const Mask>(mask(json["pinned"], state.network.node_count()));
         state.layers = layers(json.at("layers"));
         state.active_layer = json.at("active_layer");
         state.last_layer_id = json.at("last_layer_id");
@@ -179,7 +203,8 @@ private:
         require(state.zoom[2] - state.zoom[0] > 1e-6 && state.zoom[3] - state.zoom[1] > 1e-6, "its zoom shows nothing");
         const Texts axes = axis_names(network);
         for (const std::string& name : {state.plot.x, state.plot.y}) {
-            require(is_layout_axis(name) || std::ranges::count(axes, name) > 0, "it plots an attribute that it lacks");
+            require(name == PlotKey{}.x || name == PlotKey{}.y || std::ranges::count(axes, name) > 0,
+                    "it plots an attribute that it lacks");
         }
     }
 

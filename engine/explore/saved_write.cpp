@@ -2,6 +2,7 @@
 
 #include <bit>
 
+#include "analysis/layout/guides.hpp"
 #include "engine/explore/archive.hpp"
 #include "engine/explore/saved.hpp"
 
@@ -66,6 +67,17 @@ private:
                 {"directed_when_empty", written.directed_when_empty}};
     }
 
+    Json guides(const LayoutGuides& written) {
+        Json json{{"shared_unit", written.shared_unit}, {"route_offsets", array(written.routes.offsets)},
+                  {"route_x", array(written.routes.x)}, {"route_y", array(written.routes.y)},
+                  {"ellipses", Json::array()},          {"lines", Json::array()}};
+        for (const GuideEllipse& e : written.ellipses)
+            json["ellipses"].push_back({e.x, e.y, e.radius_x, e.radius_y, e.label, e.label_x, e.label_y, e.dashed});
+        for (const GuideLine& line : written.lines)
+            json["lines"].push_back({line.x0, line.y0, line.x1, line.y1, line.label, line.dashed});
+        return json;
+    }
+
     Json column(const Column& written) {
         Json json{{"name", written.name},
                   {"type", type_name(written.type)},
@@ -77,6 +89,7 @@ private:
                   {"ordered", written.ordered},
                   {"dated", written.dated},
                   {"description", written.description}};
+        if (written.guides) json["guides"] = guides(*written.guides);
         if (const auto& made = written.provenance) {
             Json parameters = Json::array();
             for (const auto& [name, value] : made->parameters) parameters.push_back(Json::array({name, value}));
@@ -136,6 +149,7 @@ private:
                   {"history_position", state.history_position}};
         for (const char* list : {"history", "bookmarks", "axes", "curves"}) json[list] = Json::array();
         for (const auto& [name, member] : display_switches) json["display"][std::string(name)] = state.display.*member;
+        if (state.pinned) json["pinned"] = mask(*state.pinned);
         for (const auto& one : state.history) json["history"].push_back(shared("steps", one, &Writer::step));
         for (const PlotKey& key : state.bookmarks) json["bookmarks"].push_back(plot(key));
         for (const auto& [name, style] : state.axis_styles) {

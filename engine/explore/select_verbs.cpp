@@ -87,28 +87,6 @@ void sculpt(Exploration& exploration, const Action& action, const Context& conte
     commit_pick(exploration, action, pick, gesture_words(action.has("box") ? "box" : "lasso", exploration.plot));
 }
 
-/// Nodes by id, or else by label.
-Mask named_nodes(const Network& network, const std::vector<std::string>& names) {
-    std::unordered_map<std::string_view, bool> found;
-    for (const std::string& name : names) found[name] = false;
-    Mask nodes(network.node_count());
-    for (NodeIndex node = 0; node < nodes.size(); ++node) {
-        const auto entry = found.find(network.ids()[node]);
-        if (entry != found.end()) nodes.set(node, entry->second = true);
-    }
-    const ColumnPtr labels = label_column(network);
-    for (const std::string& name : names) {
-        if (found[name]) continue;
-        std::vector<std::string> known = network.ids();
-        for (NodeIndex node = 0; labels && node < nodes.size(); ++node) known.push_back(labels->text(node));
-        const auto matches = std::ranges::count(known, name);
-        if (matches == 0) throw InputError(unknown_name_message("node", name, known));
-        if (matches > 1) throw InputError("several nodes are labelled \"" + name + "\"; give the id");
-        nodes.set(static_cast<std::size_t>(std::ranges::find(known, name) - known.begin()) - nodes.size());
-    }
-    return nodes;
-}
-
 std::string node_words(const Network& network, NodeIndex node) {
     const ColumnPtr labels = label_column(network);
     return labels && !labels->missing(node) ? labels->text(node) : network.ids()[node];
@@ -189,7 +167,10 @@ void paths(Exploration& exploration, const Action& action, const Context&) {
     const Pick pick = shortest_paths(network, from, to, walk_of(action));
     const std::string between = fmt::format("from {} to {}", node_words(network, from), node_words(network, to));
     if (pick.nodes.count() == 0) throw InputError("there is no path " + between);
-    commit_pick(exploration, action, pick, "the shortest paths " + between);
+    Mask start(network.node_count());
+    start.set(from);
+    const auto steps = static_cast<std::size_t>(steps_from(network, start, walk_of(action))[to]);
+    commit_pick(exploration, action, pick, fmt::format("the shortest paths {} ({})", between, counted(steps, "step")));
 }
 
 void disagree(Exploration& exploration, const Action& action, const Context& context) {
@@ -207,6 +188,27 @@ void disagree(Exploration& exploration, const Action& action, const Context& con
 }
 
 }  // namespace
+
+Mask named_nodes(const Network& network, const std::vector<std::string>& names) {
+    std::unordered_map<std::string_view, bool> found;
+    for (const std::string& name : names) found[name] = false;
+    Mask nodes(network.node_count());
+    for (NodeIndex node = 0; node < nodes.size(); ++node) {
+        const auto entry = found.find(network.ids()[node]);
+        if (entry != found.end()) nodes.set(node, entry->second = true);
+    }
+    const ColumnPtr labels = label_column(network);
+    for (const std::string& name : names) {
+        if (found[name]) continue;
+        std::vector<std::string> known = network.ids();
+        for (NodeIndex node = 0; labels && node < nodes.size(); ++node) known.push_back(labels->text(node));
+        const auto matches = std::ranges::count(known, name);
+        if (matches == 0) throw InputError(unknown_name_message("node", name, known));
+        if (matches > 1) throw InputError("several nodes are labelled \"" + name + "\"; give the id");
+        nodes.set(static_cast<std::size_t>(std::ranges::find(known, name) - known.begin()) - nodes.size());
+    }
+    return nodes;
+}
 
 Walk walk_of(const Action& action) {
     return {action.choice("direction", follow_names, Follow::Both), action.flag("confirmed_only", false)};

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "analysis/measures/catalogue.hpp"
 #include "engine/explore/apply.hpp"
 #include "engine/explore/pick.hpp"
 #include "engine/explore/reach.hpp"
@@ -17,6 +18,7 @@ std::span<const Verb> view_verbs();
 std::span<const Verb> layer_verbs();
 std::span<const Verb> select_verbs();
 std::span<const Verb> column_verbs();
+std::span<const Verb> layout_verbs();
 
 /// The layer of that name; an InputError if there is none.
 const Layer& named_layer(const Exploration& exploration, const std::string& name);
@@ -25,6 +27,12 @@ Layer& target_layer(Exploration& exploration, const Action& action);
 /// Refines the action's layer by the pick, in the action's "mode", and notes the step.
 void commit_pick(Exploration& exploration, const Action& action, const Pick& pick, const std::string& words,
                  PickMode usual_mode = PickMode::Replace);
+/// Nodes by id, or else by label; an InputError if one is unknown.
+Mask named_nodes(const Network& network, const std::vector<std::string>& names);
+/// The parameters that the action sets. A field that is neither one of them nor `known` is an InputError.
+std::map<std::string, double, std::less<>> parameters_of(const Action& action,
+                                                         std::span<const MeasureParameter> parameters,
+                                                         std::vector<std::string> known);
 /// Reads "table".
 Domain domain_of(const Action& action);
 /// Reads "direction" and "confirmed_only".

@@ -43,6 +43,7 @@ std::string matrix_figure(Exploration exploration, const std::vector<std::string
     frame = MatrixFrame(area.moved(glm::max(spare, 0.F)), matrix.names(), frame.pixel);
     matrix.fill(exploration, plotter, frame, palette, HUGE_VAL);
     Drawing drawing;
+    exploration.plot = {"", ""};  // A figure has no current cell.
     matrix.draw(drawing, exploration, frame, palette);
 
     if (format == FigureFormat::Png) {

@@ -4,13 +4,15 @@ namespace tessera {
 namespace {
 
 void add_links(VectorPage& page, const Scene& scene, std::size_t first, std::size_t last, float opacity) {
+    if (scene.curves_hidden) return;
     const Stage& stage = scene.stage;
     page.add(Clip{stage.clip()});
     for (std::size_t i = first; i < last; ++i) {
         const LinkIndex link = scene.appearance->links[i].link;
         const auto [start, end] = scene.appearance->link_colors[i];
         const motion::Curve curve = stage.curve(link);
-        page.add_link(curve, start.faded(opacity), end.faded(opacity), scene.link_width);
+        page.add_link(curve, start.faded(opacity), end.faded(opacity),
+                      scene.link_width * scene.appearance->links[i].width);
         if (!scene.arrows || !stage.from->structure->links[link].directed) continue;
         Path head{.closed = true, .fill = end.faded(arrow_opacity(opacity))};
         for (const float corner : {0.F, 1.F, 2.F}) {

@@ -1,5 +1,6 @@
 #include "engine/plot/appearance.hpp"
 
+#include <algorithm>
 #include <numeric>
 
 #include "analysis/graph/random.hpp"
@@ -12,6 +13,17 @@ std::vector<std::uint32_t> shuffled_indices(std::size_t count) {
     std::iota(order.begin(), order.end(), 0);
     Random(1).shuffle(order);
     return order;
+}
+
+/// The blend of the layers that hold both the link and this end of it.
+Color shared_color(const std::vector<Layer>& layers, NodeIndex end, LinkIndex link) {
+    Color color{0, 0, 0, 0};
+    float count = 0;
+    for (const Layer& layer : layers) {
+        if (layer.visible && layer.members->links[link] && layer.members->nodes[end])
+            color = blend(color, layer.color, 1 / ++count);
+    }
+    return color;
 }
 
 /// With one of the three link switches on, and something selected, only those links are drawn.
@@ -60,6 +72,9 @@ Appearance appearance_of(const Exploration& exploration, const Palette& palette)
     const Display& display = exploration.display;
     const bool filtered = any && (display.links_inside || display.links_into || display.links_out);
     const std::vector<Color> of_layers = layer_colors(exploration.layers, Domain::Links, network.link_count());
+    // A handful of selected links, such as a path, must be easy to follow.
+    const auto selected_links = std::ranges::count_if(of_layers, [](Color color) { return color.a != 0; });
+    const float selected_width = selected_links < 60 ? 1.9F : selected_links < 200 ? 1.35F : 1;
     const std::vector<LinkIndex> order = shuffled_indices(network.link_count());
     for (const bool selected : {false, true}) {
         result.plain_links = result.links.size();
@@ -69,12 +84,13 @@ Appearance appearance_of(const Exploration& exploration, const Palette& palette)
             if (filtered && !link_shown(link, display, result.selected)) continue;
             const auto color_at = [&](NodeIndex node) {
                 if (!selected) return plain_link;
-                return result.selected[node] ? result.color_of_node[node]
-                                             : blend(of_layers[index], palette.link, 0.6F).faded(0.5F);
+                const Color own = shared_color(exploration.layers, node, index);
+                return own.a != 0 ? own : blend(of_layers[index], palette.link, 0.6F).faded(0.5F);
             };
-            // A directed link gathers strength on its way; one that only one side reported stays pale.
-            const float strength = link.confirmed ? 1 : 0.45F;
-            result.links.push_back({index, link.source, link.target});
+            // A directed link gathers strength on its way; one that only one side reported is thin and pale.
+            const float strength = link.confirmed ? 1 : 0.6F;
+            result.links.push_back(
+                {index, link.source, link.target, (selected ? selected_width : 1) * (link.confirmed ? 1 : 0.6F)});
             result.link_colors.push_back({color_at(link.source).faded(strength * (link.directed ? 0.45F : 1)),
                                           color_at(link.target).faded(strength)});
         }

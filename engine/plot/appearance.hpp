@@ -15,7 +15,7 @@ struct Appearance {
         LinkIndex link = 0;
         NodeIndex source = 0;
         NodeIndex target = 0;
-        std::uint32_t unused = 0;
+        float width = 1;  ///< Relative to the usual.
     };
     struct LinkColors {
         Color source;

@@ -48,6 +48,7 @@ Vec2 spot(std::size_t index, std::size_t count, bool ring) {
 }  // namespace
 
 void add_jitter(Placement& placement) {
+    if (placement.guides) return;  // In an analytic drawing a place is a score, and must stay exact.
     const std::array<const Axis*, 2> axes{placement.x.get(), placement.y.get()};
     const float pixel = placement.page.pixel;
     const Vec2 pixels = placement.frame.size() / (Vec2(placement.home.z, placement.home.w) - Vec2(placement.home));

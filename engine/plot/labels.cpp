@@ -4,6 +4,7 @@
 #include <numeric>
 
 #include "analysis/graph/text.hpp"
+#include "engine/explore/orders.hpp"
 #include "engine/plot/typeset.hpp"
 
 namespace tessera {
@@ -53,8 +54,33 @@ private:
     std::vector<std::uint8_t> counts_;
 };
 
-std::vector<PlacedLabel> place_labels(const Stage& still, const Namer& namer, std::span<const NodeIndex> noted,
-                                      std::span<const NodeIndex> priority, Font font) {
+/// The few nodes with the highest values on each axis of numbers: the first that a reader asks about.
+std::vector<NodeIndex> leaders(const Placement& plot) {
+    std::vector<NodeIndex> found;
+    for (const AxisPtr& axis : {plot.x, plot.y}) {
+        const Column& column = *axis->attribute.nodes;
+        if (is_layout_axis(axis->name) || !column.quantitative() || is_order(column)) continue;
+        std::vector<std::pair<double, NodeIndex>> top;
+        for (NodeIndex node = 0; node < column.size(); ++node) {
+            if (column.missing(node) || (top.size() == 4 && column.values[node] <= top.back().first)) continue;
+            top.emplace_back(column.values[node], node);
+            std::ranges::sort(top, std::greater{});
+            top.resize(std::min<std::size_t>(top.size(), 4));
+        }
+        // One of many that tie is no leader.
+        for (const auto& [value, node] : top) {
+            if (value > top.back().first) found.push_back(node);
+        }
+    }
+    return found;
+}
+
+std::vector<PlacedLabel> place_labels(const Stage& still, const Namer& namer, const LabelWishes& wishes, Font font) {
+    const std::span<const NodeIndex> priority = wishes.priority;
+    std::vector<NodeIndex> noted(wishes.noted.begin(), wishes.noted.end());
+    for (const NodeIndex node : priority.empty() ? std::vector<NodeIndex>() : leaders(*still.from)) {
+        if (std::ranges::count(noted, node) == 0) noted.push_back(node);
+    }
     const Rect frame = still.clip();
     const float pixel = still.pose.pixel;
     const Crowding crowding(still);
@@ -63,7 +89,7 @@ std::vector<PlacedLabel> place_labels(const Stage& still, const Namer& namer, st
     const auto most =
         static_cast<std::size_t>(frame.size().x * frame.size().y / (pixel * pixel) / (sparse ? 3000 : 17000));
     std::vector<PlacedLabel> placed;
-    std::vector<Rect> taken;
+    std::vector<Rect> taken = wishes.taken;
     std::size_t tried = 0;
     for (std::size_t i = 0; i < noted.size() + priority.size(); ++i) {
         const bool is_noted = i < noted.size();
@@ -90,7 +116,7 @@ std::vector<PlacedLabel> place_labels(const Stage& still, const Namer& namer, st
             };
             if (!frame.contains(rect) || std::ranges::any_of(taken, collides)) continue;
             const int hidden = crowding.under(rect.grown(-2 * pixel));
-            if (hidden < least_hidden + ((is_noted || (placed.size() < 3 && !sparse)) && !best ? 1000 : 0))
+            if (hidden < least_hidden + ((is_noted || placed.size() < 3) && !sparse && !best ? 1000 : 0))
                 std::tie(best, least_hidden) = std::pair(rect, hidden - 1);
         }
         if (!best) continue;
@@ -131,15 +157,14 @@ std::vector<NodeIndex> label_priority(const Network& network, const Mask& select
 }
 
 void draw_standing_labels(Drawing& drawing, const Stage& stage, const Zoom& zoom, const Namer& namer,
-                          std::span<const NodeIndex> noted, std::span<const NodeIndex> priority,
-                          const Appearance& appearance, const Palette& palette) {
+                          const LabelWishes& wishes, const Appearance& appearance, const Palette& palette) {
     const bool second = stage.blend > 0.5F;
     const float opacity = std::abs(2 * stage.blend - 1);
     if (opacity < 0.02F) return;
     const PlacementPtr& plot = second ? stage.to : stage.from;
     const Font font{11.5F * stage.pose.pixel};
-    for (PlacedLabel& label : place_labels(Stage(plot, plot, {}, zoom), namer, noted, priority, font)) {
-        const Color color = std::ranges::count(noted, label.node) > 0 ? palette.warning
+    for (PlacedLabel& label : place_labels(Stage(plot, plot, {}, zoom), namer, wishes, font)) {
+        const Color color = std::ranges::count(wishes.noted, label.node) > 0 ? palette.warning
                             : appearance.selected[label.node]
                                 ? blend(appearance.color_of_node[label.node], palette.ink, 0.65F)
                                 : blend(palette.ink, palette.muted, 0.3F);

@@ -23,10 +23,14 @@ private:
 /// The nodes in the order in which they deserve a label: the selected, then those with most links.
 std::vector<NodeIndex> label_priority(const Network& network, const Mask& selected);
 
+struct LabelWishes {
+    std::span<const NodeIndex> noted;     ///< These come first, and stand out.
+    std::span<const NodeIndex> priority;  ///< Then the extremes of each axis, and then these.
+    std::vector<Rect> taken;
+};
+
 /// Labels as many nodes as fit without overlap. In a roll they fade, and move with their nodes meanwhile.
-/// The `noted` ones come first, and stand out.
 void draw_standing_labels(Drawing& drawing, const Stage& stage, const Zoom& zoom, const Namer& namer,
-                          std::span<const NodeIndex> noted, std::span<const NodeIndex> priority,
-                          const Appearance& appearance, const Palette& palette);
+                          const LabelWishes& wishes, const Appearance& appearance, const Palette& palette);
 
 }  // namespace tessera

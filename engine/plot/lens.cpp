@@ -108,7 +108,7 @@ void draw_lens(Drawing& drawing, const Scene& scene, const Network& network, Vec
     for (const Appearance::LinkEntry& entry : links) {
         const NodeIndex end = inside[entry.source] ? entry.source : entry.target;
         const Color color = scene.appearance->selected[end] ? scene.appearance->color_of_node[end] : palette.link;
-        drawing.add(Path{flatten(stage.curve(entry.link)), color.faded(opacity), 1.1F * pixel});
+        drawing.add(Path{stage.link_points(entry.link), color.faded(opacity), 1.1F * pixel});
     }
     std::vector<NodeIndex> named;
     for (const NodeIndex node : *scene.label_order) {
@@ -133,7 +133,9 @@ void draw_lens(Drawing& drawing, const Scene& scene, const Network& network, Vec
         const std::string text =
             fit_text(namer.link(links[i].link, plot.x->of_links() ? plot.x->attribute.links : plot.y->attribute.links),
                      small, 110 * pixel);
-        const Vec2 at = curve_point(stage.curve(links[i].link), inside[links[i].source] ? 0.65F : 0.35F);
+        const std::vector<Vec2> points = stage.link_points(links[i].link);
+        const float along = (inside[links[i].source] ? 0.65F : 0.35F) * static_cast<float>(points.size() - 1);
+        const Vec2 at = glm::mix(points[std::size_t(along)], points[std::size_t(along) + 1], glm::fract(along));
         const Rect rect = Rect{at - text_size(text, small) / 2.F, at + text_size(text, small) / 2.F}.grown(2 * pixel);
         const auto collides = [&](const Rect& other) { return other.overlaps(rect); };
         if (text.empty() || glm::distance(at, centre) < radius + 12 * pixel || !stage.clip().contains(rect) ||
@@ -152,8 +154,8 @@ std::optional<LinkIndex> link_near(const Scene& scene, Vec2 point, float reach) 
         const motion::Curve curve = scene.stage.curve(entry->link);
         const Rect bounds{glm::min(glm::min(curve.p0, curve.p1), glm::min(curve.p2, curve.p3)),
                           glm::max(glm::max(curve.p0, curve.p1), glm::max(curve.p2, curve.p3))};
-        if (!bounds.grown(reach).contains(point)) continue;
-        const std::vector<Vec2> points = flatten(curve);
+        if (!scene.curves_hidden && !bounds.grown(reach).contains(point)) continue;
+        const std::vector<Vec2> points = scene.stage.link_points(entry->link);
         for (std::size_t i = 1; i < points.size(); ++i) {
             if (distance_to_segment(point, points[i - 1], points[i]) <= reach) return entry->link;
         }
@@ -170,8 +172,7 @@ void draw_node_highlight(Drawing& drawing, const Scene& scene, NodeIndex node) {
     drawing.add(Clip{stage.clip()});
     const float opacity = std::clamp(5 / std::sqrt(static_cast<float>(links.size() + 1)), 0.25F, 0.8F);
     for (const Appearance::LinkEntry& entry : links) {
-        drawing.add(
-            Path{flatten(stage.curve(entry.link)), scene.palette.accent.faded(opacity), 1.2F * stage.pose.pixel});
+        drawing.add(Path{stage.link_points(entry.link), scene.palette.accent.faded(opacity), 1.2F * stage.pose.pixel});
     }
     for (const Appearance::LinkEntry& entry : links) {
         const NodeIndex other = entry.source == node ? entry.target : entry.source;
@@ -185,7 +186,7 @@ void draw_node_highlight(Drawing& drawing, const Scene& scene, NodeIndex node) {
 void draw_link_highlight(Drawing& drawing, const Scene& scene, LinkIndex link) {
     const motion::Curve curve = scene.stage.curve(link);
     drawing.add(Clip{scene.stage.clip()});
-    drawing.add(Path{flatten(curve), scene.palette.accent, 2.2F * scene.stage.pose.pixel});
+    drawing.add(Path{scene.stage.link_points(link), scene.palette.accent, 2.2F * scene.stage.pose.pixel});
     for (const Vec2 end : {curve.p0, curve.p3})
         drawing.add(Disc{end, scene.stage.radius + scene.stage.pose.pixel, scene.palette.accent});
     drawing.add(Clip{});

@@ -22,6 +22,7 @@ bool lines_up(const Axis& axis) {
 }
 
 CurveDirection natural_direction(const Axis& x, const Axis& y) {
+    if (is_layout_axis(x.name) && is_layout_axis(y.name)) return CurveDirection::Auto;
     if (x.intervals() != y.intervals()) return x.intervals() ? CurveDirection::Horizontal : CurveDirection::Vertical;
     if (lines_up(x) && lines_up(y)) return CurveDirection::Mixed;
     if (lines_up(x) || lines_up(y)) return lines_up(x) ? CurveDirection::Horizontal : CurveDirection::Vertical;
@@ -142,6 +143,8 @@ void shape_links(Placement& placement) {
             const bool back = link.directed && (sideways ? chord.y < 0 : chord.x > 0);
             amount = (sideways ? bulge.x : bulge.y) * (back ? -1.F : 1.F);
         }
+        // Analytic drawings count crossings of straight links, so theirs bend only enough to tell mutual ones apart.
+        if (placement.guides && style.type == CurveType::Auto) amount *= link.directed ? 0.4F : 1e-6F;
         shaped.z = shape + (link.directed ? 8.F : 0.F) + 16 * fans[index];
         shaped.w = amount * (style.amount == 0 ? 1e-6F : static_cast<float>(style.amount));
     }

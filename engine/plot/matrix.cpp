@@ -1,5 +1,7 @@
 #include "engine/plot/matrix.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <chrono>
 
@@ -143,11 +145,13 @@ bool Matrix::fill(const Exploration& exploration, Plotter& plotter, const Matrix
 void Matrix::compose(const Exploration& exploration, Plotter& plotter, const MatrixFrame& frame,
                      const std::vector<Cell>& visible) {
     Image picture(static_cast<int>(frame.cells.size().x), static_cast<int>(frame.cells.size().y), no_color);
+    tints_.clear();
     for (const Cell cell : visible) {
         const PlotKey key = key_of(cell);
         Color ground = cell.x == cell.y ? blend(palette_.paper, palette_.rule, 0.3F) : palette_.paper;
         if (exploration.display.compare && cell.x != cell.y) {
             const auto agreement = static_cast<float>(likeness(exploration, plotter, key.x, key.y));
+            tints_.emplace_back(cell, agreement);
             ground = blend(ground, agreement > 0 ? rgb(0x2E9BD6) : rgb(0xE8802B), 0.55F * agreement * agreement);
         }
         const Rect rect = frame.rect(cell).moved(-frame.cells.low);
@@ -201,6 +205,14 @@ void Matrix::draw(Drawing& drawing, const Exploration& exploration, const Matrix
     }
 
     drawing.add(Clip{frame.cells.grown(2 * pixel)});
+    for (const auto& [cell, agreement] : tints_) {
+        if (frame.pitch < 48 * pixel) break;
+        drawing.add(Label{fmt::format("{:.2f}", agreement),
+                          frame.rect(cell).low + 3 * pixel,
+                          Vec2(0),
+                          {frame.font.size, true},
+                          palette.ink});
+    }
     for (const PlotKey& key : exploration.bookmarks) {
         const auto cell = cell_of(key);
         if (!cell) continue;

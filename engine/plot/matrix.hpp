@@ -77,6 +77,7 @@ private:
     std::uint64_t selection_version_ = 0;
     Palette palette_{};
     std::shared_ptr<const Image> picture_;
+    std::vector<std::pair<Cell, double>> tints_;  ///< Of the cells in sight, while comparing.
     std::optional<std::tuple<MatrixFrame, std::vector<AxisPtr>, std::uint64_t, bool>> finished_;
 };
 

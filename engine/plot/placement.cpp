@@ -2,18 +2,22 @@
 
 #include <algorithm>
 
+#include "engine/explore/layouts.hpp"
 #include "engine/plot/axes_drawing.hpp"
+#include "engine/plot/guides.hpp"
 
 namespace tessera {
 namespace {
 
 /// A layout's two axes share one unit, so circles stay circles.
 Vec4 undistorted(const Placement& placement) {
-    const Vec2 size = placement.frame.size();
-    const double per_pixel_x = placement.x->scale.extent() / size.x;
-    const double per_pixel_y = placement.y->scale.extent() / size.y;
-    const Vec2 half = Vec2(std::max(per_pixel_y / per_pixel_x, 1.0), std::max(per_pixel_x / per_pixel_y, 1.0)) * 0.5F;
-    return {0.5F - half, 0.5F + half};
+    const Vec2 low(placement.home);
+    const Vec2 size = Vec2(placement.home.z, placement.home.w) - low;
+    const double per_pixel_x = placement.x->scale.extent() * size.x / placement.frame.size().x;
+    const double per_pixel_y = placement.y->scale.extent() * size.y / placement.frame.size().y;
+    const Vec2 half =
+        Vec2(std::max(per_pixel_y / per_pixel_x, 1.0), std::max(per_pixel_x / per_pixel_y, 1.0)) * size / 2.F;
+    return {low + size / 2.F - half, low + size / 2.F + half};
 }
 
 float node_radius(const Placement& placement) {
@@ -30,8 +34,10 @@ Placement place_network(const Network& network, AxisPtr x, AxisPtr y, const Curv
     const Axis& up = *placement.y;
     placement.frame = frame_on_page(placement);
     const bool linear = across.style.scale == ScaleKind::Linear && up.style.scale == ScaleKind::Linear;
-    if (placement.is_layout() && linear && !across.scale.constant() && !up.scale.constant()) {
-        placement.home = undistorted(placement);
+    if (linear && layout_shown(placement.key()) && !across.scale.banded() && !up.scale.banded()) {
+        placement.guides = across.source->guides;
+        if (placement.guides) placement.home = bounds_with_guides(placement);
+        if (!placement.guides || placement.guides->shared_unit) placement.home = undistorted(placement);
     }
     for (NodeIndex node = 0; node < network.node_count(); ++node) {
         placement.nodes.emplace_back(across.places[node], up.places[node], 0, 0);

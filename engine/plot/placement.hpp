@@ -21,6 +21,8 @@ struct Placement {
     CurveStyle curves;
     Page page;
 
+    std::shared_ptr<const LayoutGuides> guides;  ///< Null unless it shows a layout that has them, on linear axes.
+
     Rect frame;             ///< Where the plot is on the page.
     Vec4 home{0, 0, 1, 1};  ///< The part of the unit square in the frame before any zoom: x0, y0, x1, y1.
     float radius = 3;       ///< Of a node, in pixels.

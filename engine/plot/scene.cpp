@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "analysis/graph/text.hpp"
+#include "engine/plot/guides.hpp"
 #include "engine/plot/hull.hpp"
 #include "engine/plot/typeset.hpp"
 
@@ -102,7 +103,12 @@ Scene Plotter::scene(const Exploration& exploration, const SceneRequest& request
         std::vector<Vec2> outline = draw_hull(scene.under, stage, *layer);
         if (layer->id == exploration.active_layer) scene.active_hull = std::move(outline);
     }
+    draw_guides(scene);
     scene.under.add(Clip{});
+    scene.over.add(Clip{stage.clip()});
+    draw_claims(scene.over, scene);
+    if (exploration.pinned) draw_pins(scene.over, scene, *exploration.pinned);
+    scene.over.add(Clip{});
 
     scene.axis_spots = draw_axes(scene.over, stage, scene.palette);
     if (display.histograms) draw_histograms(scene.over, stage, exploration.active(), scene.palette);
@@ -113,8 +119,9 @@ Scene Plotter::scene(const Exploration& exploration, const SceneRequest& request
         for (const Comparison::Disagreement& one : comparison(plot)->disagreements) noted.push_back(one.row);
     }
     if (!request.links_hidden) {
-        draw_standing_labels(scene.over, stage, request.zoom, Namer(exploration.network), noted,
-                             display.labels ? std::span(*label_order_) : std::span<const NodeIndex>(), *appearance_,
+        const LabelWishes wishes{noted, display.labels ? std::span(*label_order_) : std::span<const NodeIndex>(),
+                                 scene.reserved};
+        draw_standing_labels(scene.over, stage, request.zoom, Namer(exploration.network), wishes, *appearance_,
                              scene.palette);
     }
     return scene;

@@ -17,10 +17,12 @@ struct Scene {
     float selected_opacity = 1;
     bool arrows = false;
     bool links_hidden = false;
+    bool curves_hidden = false;  ///< The links follow routes, which are in `under`.
 
     Drawing under;
     Drawing over;
 
+    std::vector<Rect> reserved;  ///< Where node labels must not go.
     std::vector<AxisSpot> axis_spots;
     std::vector<Vec2> active_hull;
     std::shared_ptr<const std::vector<NodeIndex>> label_order;

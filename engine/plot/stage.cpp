@@ -1,5 +1,7 @@
 #include "engine/plot/stage.hpp"
 
+#include "analysis/layout/guides.hpp"
+
 #include <algorithm>
 #include <numbers>
 
@@ -89,6 +91,32 @@ motion::Curve Stage::curve(LinkIndex link) const {
                       link_end_in_frame(from->nodes[ends.target], first, side_from), first,
                       link_end_in_frame(to->nodes[ends.source], second, side_to),
                       link_end_in_frame(to->nodes[ends.target], second, side_to), second, pose);
+}
+
+std::vector<Vec2> Stage::link_points(LinkIndex link, std::optional<bool> second) const {
+    const Placement& plot = second.value_or(false) ? *to : *from;
+    const bool routed =
+        (second || !moving()) && plot.guides && !plot.guides->routes.empty() && plot.curves.type == CurveType::Auto;
+    if (!routed || plot.guides->routes.offsets[link + 1] < plot.guides->routes.offsets[link] + 2)
+        return flatten(curve(link));
+    const LinkRoutes& routes = plot.guides->routes;
+    std::vector<Vec2> points;
+    for (std::size_t i = routes.offsets[link]; i < routes.offsets[link + 1]; ++i)
+        points.push_back(value_on_screen(routes.x[i], routes.y[i], second.value_or(false)));
+    return points;
+}
+
+Vec2 Stage::value_on_screen(double x, double y, bool second) const {
+    const Placement& plot = second ? *to : *from;
+    const motion::Side& side = second ? side_to : side_from;
+    const Vec2 share = Vec2(plot.x->scale.place(x), plot.y->scale.place(y)) * side.scale + side.offset;
+    return {plot.frame.low.x + share.x * plot.frame.size().x, plot.frame.high.y - share.y * plot.frame.size().y};
+}
+
+glm::dvec2 Stage::values_per_pixel() const {
+    const glm::dvec2 extent(to->x->scale.extent() * (to->x->style.reversed ? -1 : 1),
+                            to->y->scale.extent() * (to->y->style.reversed ? 1 : -1));
+    return extent / glm::dvec2(side_to.scale * frame().size());
 }
 
 Pick Stage::pick(const Shape& shape) const {

@@ -58,6 +58,13 @@ public:
     std::pair<Vec2, Vec2> arm(NodeIndex node, int axis) const;
     motion::Curve curve(LinkIndex link) const;
 
+    /// Along the link as it is drawn: by its route, where the first (or `second`) plot has one and is in sight.
+    std::vector<Vec2> link_points(LinkIndex link, std::optional<bool> second = std::nullopt) const;
+    /// Where a pair of values of the first, or the `second`, plot's linear axes is.
+    Vec2 value_on_screen(double x, double y, bool second) const;
+    /// The change in both values for a pixel to the right and a pixel down, at rest and on linear axes.
+    glm::dvec2 values_per_pixel() const;
+
     /// What a shape on the screen picks, as it is drawn.
     Pick pick(const Shape& shape) const;
     /// From the point to the node's dot or intervals, in pixels.

@@ -116,7 +116,10 @@ SelectionDots::SelectionDots(const std::vector<Layer>& layers, std::size_t node_
 
 Image selection_thumbnail(const SelectionDots& selection, const Axis& x, const Axis& y, int size) {
     Image image(size, size);
-    const float radius = dot_radius(size, x.places.size()) * 1.1F;
+    // A selection of a few must still be seen.
+    const float radius =
+        std::max(dot_radius(size, x.places.size()) * 1.1F,
+                 std::min(0.05F * float(size), 3.F) / std::pow(float(selection.dots.size()) + 1, 0.25F));
     for (const auto& [node, color] : selection.dots) {
         each_dot_pixel(x.places[node], y.places[node], size, radius,
                        [&, dot = color](int column, int row, float coverage) {

@@ -89,7 +89,7 @@ void NetworkRenderer::begin(Program& program, const Scene& scene, const Surface&
 
 void NetworkRenderer::draw_links(const Scene& scene, const Surface& surface, const Detail& detail, std::size_t first,
                                  std::size_t last) {
-    if (scene.links_hidden) return;
+    if (scene.links_hidden || scene.curves_hidden) return;
     const std::size_t plain = scene.appearance->plain_links;
     const float allowed = detail.share * static_cast<float>(scene.appearance->links.size());
     for (const bool selected : {false, true}) {
@@ -110,6 +110,7 @@ void NetworkRenderer::draw_links(const Scene& scene, const Surface& surface, con
             program.set("pieces", detail.pieces);
             program.set("width", scene.link_width);
             program.set("opacity", strength);
+            program.set("saturation", selected ? 1.F : glm::smoothstep(0.025F, 0.06F, full));
             program.set("node_radius", scene.stage.radius);
             for (std::size_t done = 0; done < count; done += batch_size) {
                 program.set("first_entry", static_cast<int>(start + done));

@@ -33,7 +33,9 @@ float cost_of(const Scene& scene) {
     const auto links = static_cast<float>(stage.from->links.size() + 1);
     const Vec2 frame = stage.frame().size();
     const float mean_length = std::max(stage.from->link_cover, stage.to->link_cover) * frame.x * frame.y / links;
-    return scene.links_hidden ? 0 : static_cast<float>(scene.appearance->links.size()) * (1 + mean_length / 80);
+    return scene.links_hidden || scene.curves_hidden
+               ? 0
+               : static_cast<float>(scene.appearance->links.size()) * (1 + mean_length / 80);
 }
 
 template <class Work>

@@ -4,6 +4,7 @@
 
 #include "analysis/graph/random.hpp"
 #include "analysis/io/write.hpp"
+#include "analysis/layout/guides.hpp"
 #include "engine/explore/archive.hpp"
 #include "engine/explore/jobs.hpp"
 #include "engine/explore/pick.hpp"
@@ -49,6 +50,10 @@ Action random_action(Random& random, const Exploration& now) {
         {"distance", {{"query", layer}}},
         {"interval", {{"from", "age"}, {"to", "score"}}},
         {"measure", {{"name", "pagerank"}, {"damping", 0.5}}},
+        {"layout", {{"method", "status"}, {"by", "score"}}},
+        {"layout", {{"method", "spring"}, {"query", layer}}},
+        {"move", {{"nodes", Value::List{node}}, {"by", Value::List{number(1), 0.25}}, {"pin", true}}},
+        {"arrange", {{"how", "rotate"}, {"amount", number(90)}}},
         {"undo"},
         {"redo"},
     };
@@ -80,6 +85,11 @@ void check_alike(Exploration a, const Exploration& b) {
                step.words == b.history[i]->words));
     }
     for (std::size_t i = 0; i < a.layers.size(); ++i) a.layers[i].members = b.layers[i].members;
+    for (const ColumnPtr& column : a.network.node_table.columns()) {
+        const auto& guides = b.network.node_table.require(column->name)->guides;
+        CHECK((column->guides && guides ? *column->guides == *guides : column->guides == guides));
+    }
+    if (a.pinned && b.pinned && *a.pinned == *b.pinned) a.pinned = b.pinned;
     a.network = b.network;
     a.history = b.history;
     CHECK(a == b);

@@ -1,2 +1,1 @@
-find_package(hwy REQUIRED)
-tessera_tests(layout tessera_layout hwy::hwy)
+tessera_tests(layout tessera_layout)

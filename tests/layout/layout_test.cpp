@@ -1,4 +1,3 @@
-#include <hwy/targets.h>
 
 #include <catch2/catch.hpp>
 #include <complex>
@@ -6,6 +5,7 @@
 #include "analysis/graph/error.hpp"
 #include "analysis/graph/parallel.hpp"
 #include "analysis/graph/random.hpp"
+#include "analysis/graph/vectors.hpp"
 #include "analysis/layout/catalogue.hpp"
 #include "analysis/layout/geometry.hpp"
 #include "analysis/layout/repulsion.hpp"
@@ -166,12 +166,10 @@ TEST_CASE("only the seed changes the result, not the threads or the vector width
     limit_threads(4);
     CHECK(positions(network) == first);
     limit_threads(0);
-    for (const std::int64_t target : hwy::SupportedAndGeneratedTargets()) {
-        CAPTURE(hwy::TargetName(target));
-        hwy::SetSupportedTargetsForTest(target);
+    for (const Vectors widest : {Vectors::Baseline, Vectors::Avx2, Vectors::Avx512}) {
+        limit_vectors(widest);
         CHECK(positions(network) == first);
     }
-    hwy::SetSupportedTargetsForTest(0);
     CHECK(positions(network, {.seed = 2}) != first);
 }
 

@@ -2,6 +2,7 @@
 
 #include "analysis/graph/date.hpp"
 #include "analysis/graph/random.hpp"
+#include "analysis/graph/text.hpp"
 #include "engine/explore/document.hpp"
 #include "engine/plot/hull.hpp"
 #include "engine/plot/lens.hpp"
@@ -234,6 +235,31 @@ TEST_CASE("a gesture on the screen picks the marks as they are drawn") {
     const float cut = stage.frame().low.x + stage.from->nodes[0].x * stage.frame().size().x + 0.25F;
     const Pick pick = stage.pick(Shape::box({0, 0}, {cut, 700}));
     for (NodeIndex node = 0; node < 200; ++node) CHECK(pick.nodes[node] == (stage.node(node).x <= cut));
+}
+
+TEST_CASE("on the screen, a radial drawing's distances are linear in the score, and its levels are labelled") {
+    Document document(test::people(30, 60, 5));
+    document.apply({"layout", {{"method", "radial"}, {"by", "score"}}});
+    Plotter plotter;
+    const Scene scene = plotter.scene(document.now(), plotter.still(document.now(), page));
+    const std::vector<double>& score = document.now().network.node_table.find("score")->values;
+    const auto radius = [&](NodeIndex node) {
+        return glm::distance(scene.stage.node(node), scene.stage.value_on_screen(0, 0, false));
+    };
+    const double slope = (radius(1) - radius(0)) / (score[1] - score[0]);
+    CHECK(slope < 0);
+    for (NodeIndex node = 2; node < 30; ++node)
+        CHECK(radius(node) == Approx(radius(0) + slope * (score[node] - score[0])).margin(0.1));
+    int levels = 0;
+    for (const auto& mark : scene.over.marks) {
+        const Label* label = std::get_if<Label>(&mark);
+        const auto value = label ? parse_number(label->text) : std::nullopt;
+        if (!value) continue;
+        ++levels;
+        CHECK(glm::distance(label->at, scene.stage.value_on_screen(0, 0, false)) ==
+              Approx(radius(0) + slope * (*value - score[0])).margin(1));
+    }
+    CHECK(levels >= 3);
 }
 
 TEST_CASE("hulls hold their points") {

@@ -79,6 +79,20 @@ TEST_CASE("an action that needs a measure waits for it in the background") {
     CHECK(work.now().selected_nodes().members() == std::vector<NodeIndex>{0, 1});
 }
 
+TEST_CASE("a layout shows a stand-in at once, and a stopped one leaves nothing behind") {
+    Workbench work(1, {});
+    work.install({Document(test::random_network(300, 600, 1))}, {});
+    while (!work.jobs().idle()) work.collect();
+    const Exploration before = work.now();
+    REQUIRE(work.dispatch({"layout", {{"method", "stress"}}}));
+    CHECK(work.now().network.node_table.require("x:stress")->provenance->estimate);
+    const bool stopped = GENERATE(false, true);
+    if (stopped) work.jobs().stop_all();
+    while (!work.jobs().idle()) work.collect();
+    if (stopped) CHECK(work.now() == before);
+    if (!stopped) CHECK(work.now().network.node_table.require("x:stress")->provenance->method == "stress");
+}
+
 TEST_CASE("the table reaches its two hundredth column") {
     Network network = test::random_network(500, 10, 1);
     for (int i = 1; i <= 200; ++i) network.node_table.put(text_column("t" + std::to_string(i), network.ids()));

@@ -305,5 +305,45 @@ class Measures(unittest.TestCase):
             self.assertIn("statistic:density", window.click("tab:Network")["landmarks"])
 
 
+class Layouts(unittest.TestCase):
+    def test_a_radial_drawing_changes_score_and_snaps_back(self):
+        with Window("sample:st-helens") as window:
+            state = window.choose("menu:Layout", "item:New layout or drawing…", "item:Radial", "button:Draw")
+            self.assertEqual(state["shown"], ["x:radial by betweenness", "y:radial by betweenness"])
+            state = window.choose("menu:Layout", "item:Draw by", "item:pagerank")
+            self.assertEqual(state["shown"][0], "x:radial by pagerank")
+            self.assertIn("x:radial by betweenness", state["matrix"])
+
+            def radii():
+                window.press("ctrl+s")
+                if "dialog:Save the work" in window.state["landmarks"]:
+                    write_as(window, "work.tessera")
+                rows = table("analyze", window.folder / "work.tessera", "-m", "degree")
+                return np.array([np.hypot(*(float(row[f"{c}:radial by pagerank"]) for c in "xy")) for row in rows])
+
+            exact = radii()
+            window.press("r")
+            window.drag(["first node", window.at("frame", 0.3, 0.2), window.at("frame", 0.25, 0.1)])
+            self.assertEqual((np.abs(radii() - exact) > 0.01).sum(), 1)
+            window.choose("menu:Layout", "item:Snap to orbits")
+            np.testing.assert_allclose(radii(), exact, atol=1e-9)
+            self.assertIn("statistic:crossings", window.click("tab:Quality")["landmarks"])
+
+    def test_a_moved_node_is_pinned_while_the_layout_runs_again(self):
+        with Window("sample:st-helens") as window:
+            def places(name):
+                window.press("ctrl+shift+s")
+                rows = table("analyze", write_as(window, name), "-m", "degree")
+                return [(row["layout_x"], row["layout_y"]) for row in rows]
+
+            window.press("r")
+            window.drag(["first node", window.at("frame", 0.3, 0.2), window.at("frame", 0.1, 0.1)])
+            moved = places("moved.tessera")
+            window.choose("menu:Layout", "item:Run again from here")
+            again = places("again.tessera")
+            self.assertEqual(again[0], moved[0])
+            self.assertNotEqual(again[1], moved[1])
+
+
 if __name__ == "__main__":
     unittest.main()
