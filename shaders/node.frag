@@ -1,10 +1,29 @@
-uniform vec4 paper;
 uniform float stroke;
 
 flat in vec4 color;
-flat in vec2 size;
+flat in vec4 rim;
+flat in vec4 size;  // The two radii, the rim's width, and the number of sides.
+flat in float turn;
 in vec2 local;
 out vec4 result;
+
+// How far the pixel is outside the mark. Outline in engine/plot/mapping.hpp gives the same shapes.
+float distance_outside() {
+    vec2 unit = local / size.xy;
+#ifdef POLYGONS
+    if (size.w > 0.0) {
+        float angle = 3.14159265 / size.w;
+        float apothem = sqrt(angle / tan(angle));
+        float farthest = -1e6;
+        for (float side = 0.0; side < size.w; side += 1.0) {
+            vec2 normal = vec2(cos(turn + 2.0 * angle * side), sin(turn + 2.0 * angle * side));
+            farthest = max(farthest, (dot(unit, normal) - apothem) / length(normal / size.xy));
+        }
+        return farthest;
+    }
+#endif
+    return (length(unit) - 1.0) * (length(unit) + 1e-6) / (length(unit / size.xy) + 1e-6 / size.x);
+}
 
 void main() {
 #ifdef ARMS
@@ -13,9 +32,8 @@ void main() {
     float outside = min(max(away.y - stroke, away.x - size.x), max(abs(away.x - size.x) - stroke, away.y - size.y));
     result = vec4(color.rgb, color.a * clamp(0.5 - outside, 0.0, 1.0));
 #else
-    // A pale rim keeps touching dots apart. It is not blank, or a crowd of dots would wipe itself out.
-    float outside = length(local) - size.x;
-    result = vec4(mix(paper.rgb, color.rgb, clamp(0.5 - outside, 0.3, 1.0)),
-                  color.a * clamp(0.5 + size.y - outside, 0.0, 1.0));
+    float outside = distance_outside();
+    result = vec4(mix(rim.rgb, color.rgb, clamp(0.5 - outside, 0.0, 1.0)),
+                  color.a * clamp(0.5 + size.z - outside, 0.0, 1.0));
 #endif
 }

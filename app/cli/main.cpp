@@ -18,6 +18,7 @@ int main(int argc, char** argv) {
         // Exploring
         window_command(),
         render_command(),
+        video_command(),
         run_command(),
         explain_command(),
     };

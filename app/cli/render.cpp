@@ -7,7 +7,6 @@
 #include "app/window/window.hpp"
 #include "engine/explore/document.hpp"
 #include "engine/figure/figure.hpp"
-#include "engine/figure/vector_page.hpp"
 #include "engine/render/context.hpp"
 
 namespace tessera {
@@ -83,7 +82,7 @@ void render(const RenderArguments& arguments) {
     if (!arguments.y.empty()) plot.fields.emplace_back("y", arguments.y);
     document.apply(plot);
 
-    if (format == FigureFormat::Png) use_headless_gl();
+    if (arguments.view == "window") use_headless_gl();
     std::string bytes;
     if (arguments.view == "window") {
         WindowPicture picture{page, arguments.theme == "dark"};

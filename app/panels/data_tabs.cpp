@@ -1,5 +1,7 @@
 #include "app/panels/data_tabs.hpp"
 
+#include "app/panels/style_panel.hpp"
+
 namespace tessera {
 
 void DataTabs::show(Desk& desk, const Rect& rect) {
@@ -11,6 +13,7 @@ void DataTabs::show(Desk& desk, const Rect& rect) {
     if (!was_collapsed && tab_ == Tab::Network) network_.show(desk, body);
     if (!was_collapsed && tab_ == Tab::Explain) explain_.show(desk, body);
     if (!was_collapsed && tab_ == Tab::Quality) quality_.show(desk, body);
+    if (!was_collapsed && tab_ == Tab::Mappings) show_style_panel(desk, body);
     if (was_collapsed || tab_ != Tab::Explain) desk.views.explanation = nullptr;
 
     ui.begin_panel("tabs", {rect.low, {rect.high.x, body.low.y}}, ui.px(8, 1));
@@ -26,6 +29,7 @@ void DataTabs::show(Desk& desk, const Rect& rect) {
     tab(Tab::Network, "Network", "Statistics of the whole network, and its degree distribution.");
     tab(Tab::Explain, "Explain", "What tells the active layer's nodes from the rest.");
     tab(Tab::Quality, "Quality", "Crossings, stress and other figures of the drawing in the main plot.");
+    tab(Tab::Mappings, "Style", "Show attributes as sizes, colours, shapes and labels.");
     if (!was_collapsed && table) table->show_controls(desk);
     ImGui::SameLine(rect.size().x - ui.px(34));
     if (ui.tool("tab:fold", collapsed_ ? Icon::Up : Icon::Down, "", false, "Fold or unfold the tables (D).") ||

@@ -17,7 +17,7 @@ public:
     const std::vector<std::uint32_t>& rows() const { return (tab_ == Tab::Links ? links_ : nodes_).rows(); }
 
 private:
-    enum class Tab { Nodes, Links, Network, Explain, Quality };
+    enum class Tab { Nodes, Links, Network, Explain, Quality, Mappings };
 
     Tab tab_ = Tab::Nodes;
     bool collapsed_ = false;

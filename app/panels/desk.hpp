@@ -28,6 +28,7 @@ enum Key : int {
     key_home,
     key_end,
     key_f1 = 290,
+    key_f5 = 294,
 };
 
 struct KeyPress {
@@ -57,6 +58,14 @@ struct Hover {
     bool operator==(const Hover&) const = default;
 };
 
+/// Where the speaker is in the story.
+struct Talk {
+    bool presenting = false;
+    bool broken_off = false;
+    bool start_asked = false;
+    std::size_t moment = 0;
+};
+
 /// Caches and motion that belong to one open document.
 struct Views {
     Plotter plotter;
@@ -79,6 +88,9 @@ public:
     Views views;
     Tool tool = Tool::Lasso;
     PickMode mode = PickMode::Replace;
+    Talk talk;
+    /// A "note" or "caption" action that waits for its text, and the text to start from.
+    std::optional<std::pair<Action, std::string>> text_wanted;
 
     /// The exploration as this frame began; dispatching does not pull it from under a panel.
     Exploration now;

@@ -6,22 +6,14 @@
 #include <fstream>
 
 #include "analysis/graph/text.hpp"
-#include "analysis/io/write.hpp"
 #include "analysis/layout/confirmation.hpp"
 #include "engine/explore/saved.hpp"
-#include "engine/figure/figure.hpp"
 
 namespace tessera {
 namespace {
 
 namespace fs = std::filesystem;
 using Preview = ImportDialog::Preview;
-
-std::string stem_of(const Desk& desk) {
-    const std::string& path = desk.work.saved_path().empty() ? desk.work.origin().path : desk.work.saved_path();
-    if (path.starts_with(sample_prefix)) return path.substr(sample_prefix.size());
-    return path.empty() || path == "-" ? "network" : fs::path(path).stem().string();
-}
 
 /// "x-nodes.csv" beside "x-edges.csv", as Gephi and others name them.
 std::string sibling_node_table(const std::string& path) {
@@ -103,53 +95,8 @@ void FileCommands::save(Desk& desk, bool choose_name, std::function<void()> then
                   }});
 }
 
-void FileCommands::export_network(Desk& desk) {
-    FileDialog::Request request{"Export the network", {}, stem_of(desk)};
-    for (const WritableFormat& format : writable_formats())
-        request.formats.push_back({std::string(format.title), std::string(format.ending)});
-    exported_layer_.clear();
-    request.extras = [this, &desk] {
-        std::vector<std::string> names{""};
-        for (const Layer& layer : desk.now.layers) names.push_back(layer.name);
-        ImGui::SetNextItemWidth(desk.ui.px(240));
-        desk.ui.choose("##layer", exported_layer_, names, "The whole network");
-        ImGui::SameLine();
-        desk.ui.text("with computed columns, and one for each layer", desk.ui.palette.muted);
-    };
-    request.chosen = [this, &desk](const std::string& path, std::size_t format) {
-        desk.work.write_in_background(path, [path, format, exploration = desk.now, layer = exported_layer_] {
-            return write_network(exported_network(exploration, layer), path, writable_formats()[format].name);
-        });
-    };
-    chooser_.ask(std::move(request));
-}
-
-void FileCommands::export_figure(Desk& desk, const Scene& scene, bool matrix) {
-    const auto chosen = [&desk, page = scene.stage.to->page, matrix](const std::string& path, std::size_t) {
-        const FigureFormat format = figure_format(path).value_or(FigureFormat::Png);
-        // Pixels are drawn twice as fine as the screen's, to stand printing.
-        const float fine = (format == FigureFormat::Png || matrix ? 2.F : 1.F) / page.pixel;
-        const auto draw = [=, exploration = desk.now, order = desk.views.matrix.names(), palette = desk.ui.palette] {
-            if (matrix) return matrix_figure(exploration, order, {Vec2(2400), 2}, palette, format);
-            Plotter plotter;
-            SceneRequest request = plotter.still(exploration, {glm::round(page.size * fine), page.pixel * fine});
-            request.palette = palette;
-            return plot_figure(plotter.scene(exploration, request), format);
-        };
-        try {
-            // GL belongs to this thread; vector formats are drawn in the background too.
-            desk.work.write_in_background(path, [=, pixels = format == FigureFormat::Png ? draw() : ""] {
-                write_file(path, pixels.empty() ? draw() : pixels);
-                return Notes{};
-            });
-        } catch (const InputError& error) {
-            desk.work.failures.emplace_back(error.what());
-        }
-    };
-    chooser_.ask({"Export a figure",
-                  {{"Picture", ".png"}, {"Vector drawing", ".svg"}, {"Document", ".pdf"}},
-                  stem_of(desk),
-                  chosen});
+void FileCommands::take_tour(Desk& desk) {
+    open(desk, {std::string(tour_path)}, Preview::OnError);
 }
 
 void FileCommands::list_samples(Desk& desk, bool described) {
@@ -207,17 +154,7 @@ void FileCommands::show_menu(Desk& desk, const Scene* scene) {
     if (item("Export the network…")) export_network(desk);
     if (item("Export the plot…", nullptr, scene != nullptr)) export_figure(desk, *scene, false);
     if (item("Export the matrix…", nullptr, scene != nullptr)) export_figure(desk, *scene, true);
-    if (item("Export as a script…")) {
-        chooser_.ask({"Export as a script",
-                      {{"Script", ".jsonl"}},
-                      stem_of(desk),
-                      [&desk](const std::string& path, std::size_t) {
-                          desk.work.write_in_background(path, [path, document = desk.work.document()] {
-                              write_file(path, document.script());
-                              return Notes{};
-                          });
-                      }});
-    }
+    if (item("Export as a script…")) export_script(desk);
     ImGui::Separator();
     if (item("Quit", "Ctrl+Q")) guard(desk, [this] { quitting_ = true; });
 }
@@ -286,9 +223,11 @@ void FileCommands::show_welcome_dialog(Desk& desk) {
     ImGui::Dummy(ui.px(0, 6));
     if (ui.button("Start exploring", true)) welcome_open_ = false;
     ImGui::SameLine();
+    if (ui.button("Take the tour")) take_tour(desk);
+    ImGui::SameLine();
     if (ui.button("Open a file…")) ask_to_open(desk);
     ImGui::SameLine();
-    ui.text("or drop one on this window", ui.palette.muted);
+    ui.text("or drop one here", ui.palette.muted);
     if (!welcome_open_) ImGui::CloseCurrentPopup();
     ImGui::EndPopup();
 }

@@ -5,6 +5,9 @@
 
 namespace tessera {
 
+/// The open document's name, without folder or ending.
+std::string stem_of(const Desk& desk);
+
 /// Opening, saving and exporting, with the dialogs that see that no work is lost on the way.
 class FileCommands {
 public:
@@ -15,6 +18,10 @@ public:
     /// Shortcuts, dropped files, the window's close button, and all dialogs.
     void show(Desk& desk);
 
+    void take_tour(Desk& desk);
+    void export_story(Desk& desk);
+    void save_style(Desk& desk);
+    void apply_style(Desk& desk);
     void show_notes() { notes_open_ = true; }
     void show_welcome() { welcome_open_ = true; }
     bool quitting() const { return quitting_; }
@@ -28,6 +35,7 @@ private:
     void ask_to_open(Desk& desk);
     void save(Desk& desk, bool choose_name, std::function<void()> then = {});
     void export_network(Desk& desk);
+    void export_script(Desk& desk);
     void export_figure(Desk& desk, const Scene& scene, bool matrix);
     void list_samples(Desk& desk, bool described);
     void list_recent(Desk& desk, std::size_t most);
@@ -41,6 +49,9 @@ private:
     std::function<void()> after_guard_;
     std::optional<std::filesystem::path> abandoned_;
     std::string exported_layer_;
+    int fineness_ = 2;
+    std::string roll_to_;  ///< For a figure of a roll: "x: NAME" or "y: NAME".
+    float roll_at_ = 0.5F;
     bool welcome_open_ = false;
     bool notes_open_ = false;
     bool quitting_ = false;

@@ -1,29 +1,23 @@
 #pragma once
 
-#include "app/panels/desk.hpp"
+#include "app/panels/story_panel.hpp"
 
 namespace tessera {
 
 /// A thumbnail for each query step. Resting on one previews its selection, a click installs it, and a second click
-/// rolls to the plot where it was made.
+/// rolls to the plot where it was made. The story shares the place, behind a tab.
 class HistoryPanel {
 public:
-    static constexpr float nominal_height = 104;
+    static constexpr float nominal_height = 106;
     void show(Desk& desk, const Rect& rect);
 
 private:
-    struct Thumbnail {
-        AxisPtr x;
-        AxisPtr y;
-        Palette palette{};
-        std::shared_ptr<const Image> image;
-    };
+    void show_step(Desk& desk, std::size_t number, Vec2 at);
 
-    void show_step(Desk& desk, std::size_t number, Vec2 at, float side);
-
-    std::map<std::shared_ptr<const QueryStep>, Thumbnail> thumbnails_;
-    double scroll_ = 0;
-    std::size_t followed_ = 0;
+    ThumbnailStrip strip_;
+    StoryPanel story_;
+    bool story_shown_ = false;
+    std::size_t moments_seen_ = 0;
 };
 
 }  // namespace tessera

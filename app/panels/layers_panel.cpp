@@ -121,18 +121,8 @@ void LayersPanel::show_name(Desk& desk, const Layer& layer, std::size_t index, f
         std::tie(renaming_, new_name_, focus_name_) = std::tuple(layer.id, layer.name, true);
     }
     ImGui::OpenPopupOnItemClick("menu");
-    if (ImGui::BeginDragDropSource()) {
-        ImGui::SetDragDropPayload("layer", &index, sizeof index);
-        ui.text(layer.name);
-        ImGui::EndDragDropSource();
-    }
-    if (ImGui::BeginDragDropTarget()) {
-        if (const ImGuiPayload* payload = ImGui::AcceptDragDropPayload("layer")) {
-            const std::size_t moved = *static_cast<const std::size_t*>(payload->Data);
-            if (moved < desk.now.layers.size()) edit(desk, desk.now.layers[moved], "position", double(index + 1));
-        }
-        ImGui::EndDragDropTarget();
-    }
+    if (const auto moved = Ui::reorder("layer", index); moved && *moved < desk.now.layers.size())
+        edit(desk, desk.now.layers[*moved], "position", double(index + 1));
 }
 
 void LayersPanel::show_row(Desk& desk, const Layer& layer, std::size_t index) {

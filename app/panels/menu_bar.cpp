@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "app/panels/plot_menus.hpp"
+#include "app/panels/time_bar.hpp"
 
 namespace tessera {
 namespace {
@@ -53,6 +54,8 @@ void plain_key(Desk& desk, int key) {
             return flip(desk, "auto_zoom", &Display::auto_zoom);
         case 'B':
             return void(desk.dispatch({"bookmark", {{"on", !now.bookmarks.contains(now.plot)}}}));
+        case 'M':
+            return void(desk.dispatch({"moment"}));
         case 'N':
             return void(desk.dispatch({"layer", {{"query", now.free_layer_name()}}}));
         case 'G':
@@ -111,10 +114,35 @@ void view_menu(Desk& desk) {
                        ImGuiSliderFlags_Logarithmic | ImGuiSliderFlags_AlwaysClamp);
 }
 
+void present_menu(Desk& desk, FileCommands& files) {
+    Ui& ui = desk.ui;
+    if (ui.item("Store this moment (M)")) desk.dispatch({"moment"});
+    if (ui.item("Present from the start")) desk.talk = {.start_asked = true};
+    if (desk.talk.broken_off && ui.item("Go on presenting (F5)")) desk.talk.start_asked = true;
+    if (!desk.now.story.empty() && ui.item("Export the story…")) files.export_story(desk);
+    ImGui::Separator();
+    const auto caption = desk.now.captions.find(desk.now.plot);
+    if (ui.item("Caption this plot…"))
+        desk.text_wanted = {{"caption"}, caption == desk.now.captions.end() ? "" : caption->second};
+    if (ImGui::BeginMenu("Time window",
+                         std::ranges::any_of(desk.now.network.link_table.columns(), [](const ColumnPtr& one) {
+                             return one->type != ColumnType::Category && !one->values.empty();
+                         }))) {
+        TimeBar::list_attributes(desk);
+        ImGui::EndMenu();
+    } else {
+        ui.mark("item:Time window");
+    }
+    ui.text("Right-click in the plot to add a note.", ui.palette.muted);
+    ImGui::Separator();
+    if (!desk.now.style.empty() && ui.item("Save the style…")) files.save_style(desk);
+    if (ui.item("Apply a saved style…")) files.apply_style(desk);
+}
+
 }  // namespace
 
 void handle_shortcuts(Desk& desk) {
-    if (!desk.keys_free()) return;
+    if (!desk.keys_free() || desk.talk.presenting) return;
     for (const KeyPress& press : desk.input.keys) {
         if (!press.control) {
             plain_key(desk, press.key);
@@ -141,6 +169,7 @@ void MenuBar::show_keys_dialog(Desk& desk) {
         {"T, L, Z", "Labels, lens, auto-zoom"},
         {"[ and ], P", "Smaller and larger lens; park it"},
         {"B, D", "Bookmark the plot; fold the tables"},
+        {"M, F5", "Store a moment; present the story"},
         {"Ctrl+K", "Search, or select by condition"},
         {"Ctrl+Z, Ctrl+Shift+Z", "Undo, redo"},
     };
@@ -182,8 +211,10 @@ float MenuBar::show(Desk& desk, FileCommands& files, const Scene* scene) {
     menu("View", [&] { view_menu(desk); });
     menu("Analyze", [&] { analyze_.show_menu(desk); });
     menu("Layout", [&] { layouts_.show_menu(desk, scene); });
+    menu("Present", [&] { present_menu(desk, files); });
     menu("Help", [&] {
         keys_open_ |= ImGui::MenuItem("Keys and gestures", "F1");
+        if (ImGui::MenuItem("Take the tour")) files.take_tour(desk);
         if (ImGui::MenuItem("Welcome screen")) files.show_welcome();
     });
 

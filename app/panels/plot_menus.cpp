@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "analysis/measures/description.hpp"
+#include "app/panels/note_editor.hpp"
 #include "engine/explore/condition.hpp"
 
 namespace tessera {
@@ -132,6 +133,7 @@ bool PlotMenus::handle_axes(Desk& desk, const Scene& scene, const Rect& rect, bo
 
 void PlotMenus::open_at_pointer(Desk& desk, const Scene& scene, const Rect& rect) {
     node_ = scene.stage.node_near(Ui::pointer() - rect.low, scene.stage.radius + desk.ui.px(5));
+    note_ = note_at(desk, scene, Ui::pointer() - rect.low);
     ImGui::OpenPopup("context");
 }
 
@@ -140,6 +142,7 @@ void PlotMenus::show_node_items(Desk& desk, NodeIndex node) {
     const Namer namer(network);
     const std::string& id = network.ids()[node];
     desk.ui.text(namer.node(node), desk.ui.palette.ink, true);
+    if (desk.ui.item("Add a note…")) desk.text_wanted = {note_, ""};
     if (desk.ui.item("Select its ego network")) desk.select({"ego", {{"node", id}}});
     if (desk.ui.item("Select all within two steps")) desk.select({"ego", {{"node", id}, {"steps", 2.0}}});
     if (desk.ui.item("Start shortest paths here")) {
@@ -196,6 +199,7 @@ void PlotMenus::show(Desk& desk) {
     } else {
         attribute_menu("Horizontal axis", false);
         attribute_menu("Vertical axis", true);
+        if (desk.ui.item("Add a note here…")) desk.text_wanted = {note_, ""};
         if (desk.ui.item("Exchange the axes")) desk.jump_to({desk.now.plot.y, desk.now.plot.x});
         if (desk.ui.item("Show the whole plot")) desk.dispatch({"zoom"});
         ImGui::Separator();

@@ -18,6 +18,7 @@ private:
     bool vertical_ = false;
     std::optional<NodeIndex> node_;
     std::optional<NodeIndex> path_start_;
+    Action note_;
 };
 
 /// The items that change how an attribute is shown as an axis; also in the matrix's labels.

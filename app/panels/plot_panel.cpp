@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "engine/explore/layouts.hpp"
+#include "engine/explore/story.hpp"
 #include "engine/plot/hull.hpp"
 #include "engine/plot/lens.hpp"
 
@@ -98,8 +99,8 @@ SceneRequest PlotPanel::next_request(Desk& desk, const Exploration& shown, Page 
         glide_from_ = nullptr;
     } else {
         const bool laid_out_anew = request_.to && request_.to != request.to &&
-                                   request_.to->key() == request.to->key() && request_.to->page == page &&
-                                   request_.to->curves == request.to->curves;
+                                   request_.to->key() == request.to->key() && request_.to->page.size == page.size &&
+                                   request_.to->page.pixel == page.pixel && request_.to->curves == request.to->curves;
         // A glide that has hardly begun simply takes the new goal.
         if (laid_out_anew && !desk.settings.reduced_motion && !(glide_from_ && glide_progress_ < 0.5F))
             std::tie(glide_from_, glide_progress_) = std::pair(request_.to, 0.F);
@@ -128,10 +129,13 @@ SceneRequest PlotPanel::next_request(Desk& desk, const Exploration& shown, Page 
 }
 
 void PlotPanel::refresh_picture(Desk& desk, const Exploration& shown, const SceneRequest& request) {
-    const bool in_hand = gestures_.panning() || desk.views.navigator.steering();
-    const bool changed = !scene_ || request != request_ || shown.layers != drawn_.layers ||
-                         shown.display != drawn_.display || shown.active_layer != drawn_.active_layer ||
-                         shown.pinned != drawn_.pinned;
+    const bool in_hand = gestures_.panning() || desk.views.navigator.steering() ||
+                         (desk.hover.preview && desk.hover.preview->verb == "window" && shown.window != drawn_.window);
+    const auto looks = [](const Exploration& one) {
+        return std::tie(one.network, one.layers, one.display, one.active_layer, one.pinned, one.style, one.annotations,
+                        one.captions, one.window, one.lens, one.axis_styles);
+    };
+    const bool changed = !scene_ || request != request_ || looks(shown) != looks(drawn_);
     if (changed) {
         scene_ = desk.views.plotter.scene(shown, request);
         desk.renderer.draw_quickly(*scene_, in_motion_ || in_hand);
@@ -164,12 +168,21 @@ void PlotPanel::draw_pointer_marks(Desk& desk, Drawing& overlay, const Rect& rec
     const Stage& stage = scene_->stage;
     if (lens) {
         desk.next_hover.under_lens = nodes_in_lens(stage, *lens, gestures_.lens_radius(desk));
-        draw_lens(overlay, *scene_, desk.now.network, *lens, gestures_.lens_radius(desk), *desk.next_hover.under_lens);
-        overlay.add(Label{parked_lens_ ? "P releases the lens" : "P parks the lens, the wheel resizes it",
+        draw_lens(overlay, *scene_, desk.now, *lens, gestures_.lens_radius(desk), *desk.next_hover.under_lens);
+        overlay.add(Label{"P parks the lens, the wheel resizes it",
                           rect.size() - desk.ui.px(10, 8),
                           Vec2(1),
                           {11 * desk.ui.pixel},
                           desk.ui.palette.muted});
+    }
+    if (scene_->under_parked_lens) {
+        desk.next_hover.under_lens = scene_->under_parked_lens;
+        if (!desk.talk.presenting)
+            overlay.add(Label{"P releases the lens",
+                              rect.size() - desk.ui.px(10, 8),
+                              Vec2(1),
+                              {11 * desk.ui.pixel},
+                              desk.ui.palette.muted});
     }
     if (desk.hover.from_table) {
         if (desk.hover.node) draw_node_highlight(overlay, *scene_, *desk.hover.node);
@@ -179,7 +192,7 @@ void PlotPanel::draw_pointer_marks(Desk& desk, Drawing& overlay, const Rect& rec
         desk.next_hover.node = stage.node_near(pointer, stage.radius + desk.ui.px(5));
         if (desk.next_hover.node) {
             draw_node_highlight(overlay, *scene_, *desk.next_hover.node);
-            show_details(desk, *desk.next_hover.node, stage.nearer());
+            if (!desk.talk.presenting) show_details(desk, *desk.next_hover.node, stage.nearer());
         } else if ((desk.next_hover.link = link_near(*scene_, pointer, desk.ui.px(2)))) {
             draw_link_highlight(overlay, *scene_, *desk.next_hover.link);
         }
@@ -194,23 +207,31 @@ void PlotPanel::show(Desk& desk, const Rect& rect) {
     const bool hovered = ImGui::IsItemHovered();
     Drawing gesture;
     if (scene_) {
-        const bool on_axis = menus_.handle_axes(desk, *scene_, rect, hovered);
+        const bool on_axis =
+            notes_.handle(desk, *scene_, rect, hovered) || menus_.handle_axes(desk, *scene_, rect, hovered);
         gestures_.handle(desk, *scene_, rect, zoom_, hovered && !on_axis, gesture);
         if (control_menu_.handle(desk, rect, hovered)) menus_.open_at_pointer(desk, *scene_, rect);
         desk.now = desk.work.now();
     }
 
     follow_exploration(desk);
-    const Exploration shown = previewed(desk);
-    SceneRequest request = next_request(desk, shown, {rect.size(), desk.ui.pixel});
+    const bool presenting = desk.talk.presenting;
+    const Exploration shown = presenting ? titled(previewed(desk), *desk.now.story[desk.talk.moment]) : previewed(desk);
+    // For an audience, type and marks grow with the screen.
+    const float pixel = presenting ? std::max(desk.ui.pixel, std::round(rect.size().y / 75) / 8) : desk.ui.pixel;
+    SceneRequest request = next_request(desk, shown, {rect.size(), pixel});
     std::optional<Vec2> lens;
     if (hovered && !ImGui::IsAnyMouseDown() && request.to->frame.contains(Ui::pointer() - rect.low))
         lens = Ui::pointer() - rect.low;
-    if (desk.pressed('P')) parked_lens_ = parked_lens_ ? std::nullopt : lens;
-    if (!desk.now.display.lens) parked_lens_.reset();
-    if (parked_lens_) lens = parked_lens_;
+    if (desk.pressed('P') && desk.now.display.lens) {
+        const Vec2 share = (lens.value_or(Vec2(0)) - request.to->frame.low) / request.to->frame.size();
+        desk.dispatch(!lens || desk.now.lens ? Action{"lens"}
+                                             : Action{"lens",
+                                                      {{"at", Value::List{share.x, 1.0 - share.y}},
+                                                       {"radius", gestures_.lens_radius(desk) / pixel}}});
+    }
     if (desk.hover.preview && !desk.now.display.lens) lens = request.to->frame.centre();
-    if (!shown.display.lens || in_motion_) lens.reset();
+    if (!shown.display.lens || shown.lens || in_motion_) lens.reset();
     request.links_hidden = lens.has_value();
     refresh_picture(desk, shown, request);
     desk.renderer.picture().copy_to(desk.screen, rect.low);
@@ -242,6 +263,7 @@ void PlotPanel::show(Desk& desk, const Rect& rect) {
     desk.paint(overlay, rect.low, rect);
     desk.paint(gesture, rect.low, rect);
     menus_.show(desk);
+    notes_.show_dialog(desk);
     ImGui::End();
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "app/panels/control_menu.hpp"
+#include "app/panels/note_editor.hpp"
 #include "app/panels/plot_gestures.hpp"
 #include "app/panels/plot_menus.hpp"
 
@@ -12,6 +13,7 @@ public:
     void show(Desk& desk, const Rect& rect);
     /// Null before the first frame.
     const Scene* scene() const { return scene_ ? &*scene_ : nullptr; }
+    bool in_motion() const { return in_motion_; }
     bool at_rest() const { return at_rest_; }
 
 private:
@@ -35,7 +37,7 @@ private:
     std::shared_ptr<const Members> pulsed_;
     double pulse_start_ = -10;
 
-    std::optional<Vec2> parked_lens_;
+    NoteEditor notes_;
     PlotGestures gestures_;
     ControlMenu control_menu_;
     PlotMenus menus_;

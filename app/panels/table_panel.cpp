@@ -136,16 +136,7 @@ void TablePanel::show_header(Desk& desk, const Grid& grid) {
         }
         ui.mark("heading:" + shown.column.name);
         if (shown.column.kind == TableColumn::Kind::Attribute) ui.tip(shown.column.column->description);
-        if (ImGui::BeginDragDropSource()) {
-            ImGui::SetDragDropPayload("column", &index, sizeof index);
-            ui.text(shown.column.name);
-            ImGui::EndDragDropSource();
-        }
-        if (ImGui::BeginDragDropTarget()) {
-            if (const ImGuiPayload* payload = ImGui::AcceptDragDropPayload("column"))
-                move = {*static_cast<const std::size_t*>(payload->Data), index};
-            ImGui::EndDragDropTarget();
-        }
+        if (const auto moved = Ui::reorder("column", index)) move = {*moved, index};
         const std::string title = shown.column.name + (sort_by_ != key ? "" : descending_ ? " ↓" : " ↑");
         const float room = shown.width - ui.px(16);
         const float indent = shown.column.numeric() ? std::max(room - ui.width(title, true), 0.F) : 0;

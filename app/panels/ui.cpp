@@ -225,6 +225,18 @@ bool Ui::button(const char* label, bool primary, bool enabled) {
     return pressed || (primary && enabled && entered);
 }
 
+std::optional<std::size_t> Ui::reorder(const char* kind, std::size_t index) {
+    if (ImGui::BeginDragDropSource()) {
+        ImGui::SetDragDropPayload(kind, &index, sizeof index);
+        ImGui::Text("Move this %s", kind);
+        ImGui::EndDragDropSource();
+    }
+    if (!ImGui::BeginDragDropTarget()) return std::nullopt;
+    const ImGuiPayload* payload = ImGui::AcceptDragDropPayload(kind);
+    ImGui::EndDragDropTarget();
+    return payload ? std::optional(*static_cast<const std::size_t*>(payload->Data)) : std::nullopt;
+}
+
 void Ui::image(ImDrawList& list, const std::shared_ptr<const Image>& picture, Vec2 top_left) {
     if (const auto entry = sprites.image(picture)) add_sprite(list, sprites.texture(), *entry, top_left, rgb(0xFFFFFF));
 }

@@ -91,6 +91,8 @@ public:
     bool tool(const std::string& name, Icon icon, const std::string& label, bool on, const std::string& explanation);
     /// `primary` is the one that Enter presses.
     bool button(const char* label, bool primary = false, bool enabled = true);
+    /// Lets the last widget, number `index` of its `kind`, be dragged. Returns the one that was dropped on it.
+    static std::optional<std::size_t> reorder(const char* kind, std::size_t index);
     void image(ImDrawList& list, const std::shared_ptr<const Image>& picture, Vec2 top_left);
     /// Moves `position`, which runs from 0 to `total` - `visible`.
     void scrollbar(const char* id, const Rect& track, double& position, double visible, double total);

@@ -48,8 +48,10 @@ bool Workbench::apply(const Action& action, std::vector<ColumnPtr> computed) {
         say(std::string(message.substr(0, message.find('\n'))), true);
         return false;
     }
-    if (action.verb != "plot" && action.verb != "zoom" && action.verb != "show") ++edits_;
+    if (action.verb != "plot" && action.verb != "zoom" && action.verb != "show" && action.verb != "go_to_moment")
+        ++edits_;
     if (action.verb == "paths") say(now().active()->members->step);
+    if (action.verb == "moment" && !action.has("number")) say(fmt::format("Stored moment {}", now().story.size()));
     if (action.verb == "clear") say("Cleared the layer. Ctrl+Z brings it back.");
     const ColumnPtr split = action.verb == "from_column" ? source_column(now().network, action.text("name")) : nullptr;
     if (split && split->levels.size() > layer_color_count) {
@@ -108,9 +110,9 @@ void Workbench::save(const std::string& path, std::function<void()> then) {
     jobs_.start("Saving", work, true);
 }
 
-void Workbench::write_in_background(const std::string& path, std::function<Notes()> work) {
-    const auto job = [this, path, work = std::move(work)](Progress&) -> Jobs::Finish {
-        return [this, path, warnings = work()] {
+void Workbench::write_in_background(const std::string& path, std::function<Notes(Progress&)> work) {
+    const auto job = [this, path, work = std::move(work)](Progress& progress) -> Jobs::Finish {
+        return [this, path, warnings = work(progress)] {
             say("Wrote " + path);
             std::string text = path + " was written, but its format cannot hold everything:";
             for (const std::string& warning : warnings) text += "\n• " + warning;

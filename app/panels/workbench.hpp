@@ -47,7 +47,7 @@ public:
     /// In the background; `then` is called once the file is safely written.
     void save(const std::string& path, std::function<void()> then = {});
     /// Runs `work` in the background and reports what it wrote, with its warnings.
-    void write_in_background(const std::string& path, std::function<Notes()> work);
+    void write_in_background(const std::string& path, std::function<Notes(Progress&)> work);
 
     /// From now on, unsaved work is copied to `folder` a few seconds after each change.
     void keep_autosaves(std::filesystem::path folder) { autosave_folder_ = std::move(folder); }

@@ -67,6 +67,11 @@ float Application::splitter(const char* name, const Rect& line, bool movable) {
 void Application::show_panels() {
     Ui& ui = desk.ui;
     const Vec2 size = desk.screen.size;
+    if (desk.talk.presenting) {
+        panels_.plot.show(desk, {Vec2(0), size});
+        panels_.presenter.show(desk, {Vec2(0), size}, !panels_.plot.in_motion());
+        return files.show(desk);
+    }
     const float top = menu_bar_.show(desk, files, panels_.plot.scene());
     const float bottom = std::max(size.y - ui.px(28), top + ui.px(160));
     const float line = ui.px(1);
@@ -88,9 +93,11 @@ void Application::show_panels() {
     panels_.layers.show(desk, {{0, layers}, {middle, std::max(history, layers + ui.px(40))}});
     panels_.history.show(desk, {{0, history}, {middle, bottom}});
     toolbar_.show(desk, {{middle + grip, top}, {size.x, plot_top}});
-    desk.screen.clear(ui.palette.paper, Rect{{middle, plot_top}, {middle + grip, tables}});
-    panels_.plot.show(desk,
-                      {{middle + grip, plot_top}, glm::max(Vec2(size.x, tables), Vec2(middle, plot_top) + ui.px(40))});
+    const float plot_bottom = tables - (desk.now.window ? ui.px(TimeBar::nominal_height) : 0);
+    if (desk.now.window) panels_.time.show(desk, {{middle + grip, plot_bottom}, {size.x, tables}});
+    desk.screen.clear(ui.palette.paper, Rect{{middle, plot_top}, {middle + grip, plot_bottom}});
+    panels_.plot.show(
+        desk, {{middle + grip, plot_top}, glm::max(Vec2(size.x, plot_bottom), Vec2(middle, plot_top) + ui.px(40))});
     panels_.tabs.show(desk, {{middle + grip, tables + grip}, {size.x, bottom}});
     if (status_bar_.show(desk, {{0, bottom}, {size.x, bottom + ui.px(28)}})) files.show_notes();
 
@@ -118,6 +125,7 @@ double Application::frame(const Surface& screen, float pixel, double time) {
         panels_ = {};
         desk.views = {.navigator = Navigator(desk.work.now().plot)};
         desk.next_hover = {};
+        desk.talk = {.start_asked = desk.work.origin().path == tour_path};
     }
     follow_settings(pixel);
     if (ui.sprites.crowded()) ui.sprites.clear();
@@ -136,6 +144,7 @@ double Application::frame(const Surface& screen, float pixel, double time) {
     const bool had_popup = ImGui::IsPopupOpen("", ImGuiPopupFlags_AnyPopup);
     Ui::close_menu_on_escape();
     handle_shortcuts(desk);
+    panels_.presenter.handle_keys(desk);
     desk.now = desk.work.now();
     show_panels();
     if (had_popup != ImGui::IsPopupOpen("", ImGuiPopupFlags_AnyPopup)) frames_owed_ = 3;
@@ -150,9 +159,9 @@ double Application::frame(const Surface& screen, float pixel, double time) {
 }
 
 bool Application::settled() {
-    return desk.work.jobs().idle() && panels_.plot.at_rest() && panels_.matrix.filled() && frames_owed_ == 0 &&
-           events.empty() && generation_ == desk.work.generation() && desk.now == desk.work.now() &&
-           desk.hover == desk.next_hover;
+    return desk.work.jobs().idle() && panels_.plot.at_rest() && (desk.talk.presenting || panels_.matrix.filled()) &&
+           frames_owed_ == 0 && events.empty() && generation_ == desk.work.generation() &&
+           desk.now == desk.work.now() && desk.hover == desk.next_hover;
 }
 
 std::string Application::report() {
@@ -175,15 +184,16 @@ std::string Application::report() {
     return fmt::format(
         R"({{"frame": {}, "settled": {}, "name": {}, "nodes": {}, "links": {}, "unsaved": {}, "message": {}, "plot": {}, "shown": {}, )"
         R"("queued": [{}], "progress": {}, "zoom": [{}], "steps": {}, "history": {}, "layers": {{{}}}, "drawn_selected": {}, )"
-        R"("drawn_links": {}, "rows": {}, "first_row": {}, "matrix": [{}], "landmarks": {{{}}}}})",
+        R"("presenting": {}, "story": [{}], "drawn_links": {}, "rows": {}, "first_row": {}, "matrix": [{}], "landmarks": {{{}}}}})",
         ImGui::GetFrameCount(), settled(), json_string(now.network.name), now.network.node_count(),
         now.network.link_count(), desk.work.unsaved(), json_string(status_bar_.message()), key(now.plot),
         key(navigator.shown()), json_list(navigator.legs(), [&](const Navigator::Leg& leg) { return key(leg.to); }),
         navigator.progress(), json_list(now.zoom, [](double share) { return std::to_string(share); }),
         desk.work.document().position(), now.history.size(), json_list(now.layers, layer),
-        scene ? scene->appearance->selected.count() : 0, scene ? scene->appearance->links.size() : 0, rows.size(),
-        rows.empty() ? -1 : std::int64_t{rows[0]}, json_list(desk.views.matrix.names(), json_string),
-        json_list(desk.ui.landmarks, landmark));
+        scene ? scene->appearance->selected.count() : 0, desk.talk.presenting,
+        json_list(now.story, [](const auto& moment) { return json_string(moment->title); }),
+        scene ? scene->appearance->links.size() : 0, rows.size(), rows.empty() ? -1 : std::int64_t{rows[0]},
+        json_list(desk.views.matrix.names(), json_string), json_list(desk.ui.landmarks, landmark));
 }
 
 Image draw_window(Document document, const WindowPicture& picture) {

@@ -6,7 +6,9 @@
 #include "app/panels/matrix_panel.hpp"
 #include "app/panels/menu_bar.hpp"
 #include "app/panels/plot_panel.hpp"
+#include "app/panels/presenter.hpp"
 #include "app/panels/status_bar.hpp"
+#include "app/panels/time_bar.hpp"
 #include "app/panels/toolbar.hpp"
 #include "app/window/input_queue.hpp"
 
@@ -40,6 +42,8 @@ private:
         LayersPanel layers;
         HistoryPanel history;
         DataTabs tabs;
+        TimeBar time;
+        Presenter presenter;
     };
 
     void follow_settings(float pixel);

@@ -50,6 +50,28 @@ public:
         if (std::exchange(shape_, shape) != shape) glfwSetCursor(handle, cursors_[shape]);
     }
 
+    void fill_screen(bool wanted) {
+        GLFWmonitor* monitor = glfwGetPrimaryMonitor();
+        if (!monitor || wanted == (glfwGetWindowMonitor(handle) != nullptr)) return;
+        if (!wanted)
+            return glfwSetWindowMonitor(handle, nullptr, place_.x, place_.y, place_.z, place_.w, GLFW_DONT_CARE);
+        glfwGetWindowPos(handle, &place_.x, &place_.y);
+        glfwGetWindowSize(handle, &place_.z, &place_.w);
+        // The screen that the window is on, which for a talk is the projector.
+        int count = 0;
+        GLFWmonitor** monitors = glfwGetMonitors(&count);
+        for (GLFWmonitor* other : std::span(monitors, static_cast<std::size_t>(count))) {
+            glm::ivec4 area(0);
+            glfwGetMonitorWorkarea(other, &area.x, &area.y, &area.z, &area.w);
+            if (Rect{Vec2(area), Vec2(area) + Vec2(area.z, area.w)}.contains(Vec2(place_) +
+                                                                             Vec2(place_.z, place_.w) / 2.F))
+                monitor = other;
+        }
+        const GLFWvidmode* mode = glfwGetVideoMode(monitor);
+        glfwSetWindowAttrib(handle, GLFW_AUTO_ICONIFY, GLFW_FALSE);
+        glfwSetWindowMonitor(handle, monitor, 0, 0, mode->width, mode->height, mode->refreshRate);
+    }
+
     GLFWwindow* handle = nullptr;
 
 private:
@@ -74,6 +96,7 @@ private:
 
     std::map<int, GLFWcursor*> cursors_;
     int shape_ = GLFW_ARROW_CURSOR;
+    glm::ivec4 place_{0};  ///< Position and size before it filled the screen.
 };
 
 Application& owner(GLFWwindow* window) {
@@ -157,6 +180,7 @@ void run_window(const WindowOptions& options) {
         const double wait = application.frame({0, glm::max(size, 64)}, std::max(scale, 0.5F), start);
         glfwSwapBuffers(window.handle);
         window.show_cursor(ImGui::GetMouseCursor());
+        window.fill_screen(desk.talk.presenting);
         if (report_path) write_report(report_path, application.report());
         if (std::exchange(title, desk.now.network.name) != desk.now.network.name)
             glfwSetWindowTitle(window.handle, (title + " – Tessera").c_str());

@@ -10,7 +10,8 @@ namespace {
 
 std::vector<Verb> all_verbs() {
     std::vector<Verb> verbs;
-    for (const auto group : {view_verbs(), select_verbs(), layer_verbs(), column_verbs(), layout_verbs()}) {
+    for (const auto group :
+         {view_verbs(), select_verbs(), layer_verbs(), column_verbs(), layout_verbs(), story_verbs()}) {
         verbs.insert(verbs.end(), group.begin(), group.end());
     }
     return verbs;

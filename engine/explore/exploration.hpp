@@ -6,6 +6,7 @@
 
 #include "analysis/graph/network.hpp"
 #include "engine/explore/color.hpp"
+#include "engine/explore/presentation.hpp"
 
 namespace tessera {
 
@@ -125,6 +126,13 @@ struct Exploration {
     std::uint32_t last_layer_id = 0;
     std::vector<std::shared_ptr<const QueryStep>> history;
     std::size_t history_position = 0;  ///< The step in force, counted from 1; 0 is before the first.
+
+    Style style;
+    std::map<PlotKey, std::vector<Annotation>> annotations;
+    std::map<PlotKey, std::string> captions;
+    std::optional<TimeWindow> window;
+    std::optional<std::array<double, 3>> lens;  ///< Where it is parked, in shares of the frame, and its nominal radius.
+    std::vector<std::shared_ptr<const Moment>> story;
 
     AxisStyle axis_style(const std::string& name) const;
     CurveStyle curve_style(const PlotKey& key) const;

@@ -40,6 +40,12 @@ std::span<const Sample> samples() {
 }
 
 Opened open_path(const std::string& path, const ReadOptions& options, std::uint64_t seed, Progress& progress) {
+    if (path == tour_path) {
+        Opened opened = open_path("sample:flights", {}, 1, progress);
+        opened.document.provide("layout_x");
+        opened.document.run_script({"tour", std::string(sample_file("flights-story.jsonl"))});
+        return opened;
+    }
     Imported imported;
     if (path.starts_with(sample_prefix)) {
         imported = read_sample(path.substr(sample_prefix.size()), options, progress);

@@ -11,6 +11,8 @@ struct Sample {
     std::string_view summary;
 };
 constexpr std::string_view sample_prefix = "sample:";
+/// The flights with a short story.
+constexpr std::string_view tour_path = "sample:tour";
 /// The first is the one that opens without a file.
 std::span<const Sample> samples();
 

@@ -7,6 +7,7 @@
 #include "analysis/layout/guides.hpp"
 #include "engine/explore/archive.hpp"
 #include "engine/explore/saved.hpp"
+#include "engine/explore/story.hpp"
 
 namespace tessera {
 namespace {
@@ -41,7 +42,13 @@ public:
         }
         std::vector<Exploration> states;
         std::vector<Action> actions;
-        for (const Json& json : root.at("states")) states.push_back(exploration(json));
+        for (const Json& json : optional_list(root, "views"))
+            views_.push_back(std::make_shared<const Exploration>(exploration(json)));
+        for (const Json& json : root.at("states")) {
+            const Exploration& state = states.emplace_back(exploration(json));
+            check(state);
+            for (const auto& moment : state.story) check(at_moment(state, *moment));
+        }
         for (const Json& json : root.at("actions")) actions.push_back(parse_action(json.get<std::string>()));
         const std::size_t position = root.at("position");
         require(states.size() == actions.size() + 1 && position < states.size(), "its states and actions do not match");
@@ -161,6 +168,31 @@ private:
         return result;
     }
 
+    static Json optional_list(const Json& json, const char* key) { return json.value(key, Json::array()); }
+
+    void read_presentation(const Json& json, Exploration& state) const {
+        for (const Json& one : optional_list(json, "style"))
+            state.style[named<Channel>(one.at("channel"), channel_names)] = {
+                one.at("attribute"), named<Colors>(one.at("colors"), colors_names)};
+        for (const Json& one : optional_list(json, "notes")) {
+            Annotation note{one.at("text"), std::nullopt, one.at("place").get<std::array<double, 2>>(),
+                            one.at("offset").get<std::array<double, 2>>()};
+            if (one.contains("node")) note.node = one["node"].get<NodeIndex>();
+            require(!note.node || *note.node < state.network.node_count(), "a note has no node");
+            state.annotations[plot(one.at("plot"))].push_back(std::move(note));
+        }
+        for (const Json& one : optional_list(json, "captions")) state.captions[plot(one.at("plot"))] = one.at("text");
+        if (json.contains("window"))
+            state.window = {json["window"].at("attribute"), json["window"].at("from"), json["window"].at("to")};
+        if (json.contains("lens")) state.lens = json["lens"].get<std::array<double, 3>>();
+        for (const Json& one : optional_list(json, "story")) {
+            state.story.push_back(std::make_shared<const Moment>(
+                Moment{one.at("title"), one.at("notes"), one.at("sweep"), views_.at(one.at("view"))}));
+            require(state.story.back()->view->network.structure == state.network.structure,
+                    "a moment is of another network");
+        }
+    }
+
     Exploration exploration(const Json& json) const {
         Exploration state{network(json), plot(json.at("plot")), json.at("zoom").get<Zoom>()};
         for (const auto& [name, member] : display_switches) {
@@ -186,7 +218,7 @@ private:
         state.active_layer = json.at("active_layer");
         state.last_layer_id = json.at("last_layer_id");
         state.history_position = json.at("history_position");
-        check(state);
+        read_presentation(json, state);
         return state;
     }
 
@@ -201,6 +233,10 @@ private:
                 "a layer has the wrong size");
         require(state.history_position <= state.history.size(), "its history is incomplete");
         require(state.zoom[2] - state.zoom[0] > 1e-6 && state.zoom[3] - state.zoom[1] > 1e-6, "its zoom shows nothing");
+        for (const auto& [channel, mapping] : state.style)
+            network.table(channel_domain(channel)).require(mapping.attribute);
+        require(!state.window || can_be_time(*network.link_table.require(state.window->attribute)),
+                "its time window has no times");
         const Texts axes = axis_names(network);
         for (const std::string& name : {state.plot.x, state.plot.y}) {
             require(name == PlotKey{}.x || name == PlotKey{}.y || std::ranges::count(axes, name) > 0,
@@ -213,6 +249,7 @@ private:
     std::vector<ColumnPtr> columns_;
     std::vector<std::shared_ptr<const Members>> members_;
     std::vector<std::shared_ptr<const QueryStep>> steps_;
+    std::vector<std::shared_ptr<const Exploration>> views_;
 };
 
 }  // namespace

@@ -18,7 +18,7 @@ class Writer {
 public:
     std::string write(const Document& document) {
         root_ = {{"version", saved_format_version}, {"seed", document.seed()}, {"position", document.position()}};
-        for (const char* list : {"structures", "columns", "members", "steps", "states", "actions"})
+        for (const char* list : {"structures", "columns", "members", "steps", "views", "states", "actions"})
             root_[list] = Json::array();
         for (const Exploration& state : document.states()) {
             Json written = exploration(state);
@@ -134,6 +134,33 @@ private:
         return {{"plot", plot(written.plot)}, {"layers", layers(written.layers)}, {"words", written.words}};
     }
 
+    void add_presentation(Json& json, const Exploration& state) {
+        for (const auto& [channel, mapping] : state.style) {
+            json["style"].push_back({{"channel", channel_names[std::size_t(channel)]},
+                                     {"attribute", mapping.attribute},
+                                     {"colors", colors_names[std::size_t(mapping.colors)]}});
+        }
+        for (const auto& [key, notes] : state.annotations) {
+            for (const Annotation& note : notes) {
+                json["notes"].push_back(
+                    {{"plot", plot(key)}, {"text", note.text}, {"place", note.place}, {"offset", note.offset}});
+                if (note.node) json["notes"].back()["node"] = *note.node;
+            }
+        }
+        for (const auto& [key, text] : state.captions)
+            json["captions"].push_back({{"plot", plot(key)}, {"text", text}});
+        if (state.window)
+            json["window"] = {
+                {"attribute", state.window->attribute}, {"from", state.window->from}, {"to", state.window->to}};
+        if (state.lens) json["lens"] = *state.lens;
+        for (const auto& moment : state.story) {
+            json["story"].push_back({{"title", moment->title},
+                                     {"notes", moment->notes},
+                                     {"sweep", moment->sweep},
+                                     {"view", shared("views", moment->view, &Writer::exploration)}});
+        }
+    }
+
     Json exploration(const Exploration& state) {
         Json json{{"name", state.network.name},
                   {"structure", shared("structures", state.network.structure, &Writer::structure)},
@@ -149,6 +176,7 @@ private:
                   {"history_position", state.history_position}};
         for (const char* list : {"history", "bookmarks", "axes", "curves"}) json[list] = Json::array();
         for (const auto& [name, member] : display_switches) json["display"][std::string(name)] = state.display.*member;
+        add_presentation(json, state);
         if (state.pinned) json["pinned"] = mask(*state.pinned);
         for (const auto& one : state.history) json["history"].push_back(shared("steps", one, &Writer::step));
         for (const PlotKey& key : state.bookmarks) json["bookmarks"].push_back(plot(key));

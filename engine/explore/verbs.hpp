@@ -19,6 +19,7 @@ std::span<const Verb> layer_verbs();
 std::span<const Verb> select_verbs();
 std::span<const Verb> column_verbs();
 std::span<const Verb> layout_verbs();
+std::span<const Verb> story_verbs();
 
 /// The layer of that name; an InputError if there is none.
 const Layer& named_layer(const Exploration& exploration, const std::string& name);

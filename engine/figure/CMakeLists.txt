@@ -1,1 +1,2 @@
-tessera_folder(figure UNITY PUBLIC tessera_render PRIVATE PkgConfig::pangocairo)
+find_package(PNG REQUIRED)
+tessera_folder(figure UNITY PUBLIC tessera_render PRIVATE PkgConfig::pangocairo PNG::PNG)

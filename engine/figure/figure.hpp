@@ -9,7 +9,9 @@ enum class FigureFormat : std::uint8_t { Png, Svg, Pdf };
 /// By the path's ending. Nothing for any other.
 std::optional<FigureFormat> figure_format(const std::string& path);
 
-// Each returns the file's bytes. A PNG needs a current GL context.
+std::string png_bytes(const Image& image);
+
+// Each returns the file's bytes. A PNG is drawn with a context of its own, so not on the window's thread.
 
 std::string plot_figure(const Scene& scene, FigureFormat format);
 /// `order`, if not empty, is the order of the attributes; otherwise they go by similarity.

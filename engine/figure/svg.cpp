@@ -1,5 +1,4 @@
 #include <fmt/core.h>
-#include <glib.h>
 
 #include "engine/figure/vector_page.hpp"
 #include "engine/plot/typeset.hpp"
@@ -32,11 +31,18 @@ std::string pair_of(Vec2 point) {
     return fmt::format("{:.2f},{:.2f}", point.x, point.y);
 }
 
+std::string point_list(const std::vector<Vec2>& points) {
+    std::string list;
+    for (const Vec2 point : points) list += (list.empty() ? "" : " ") + pair_of(point);
+    return list;
+}
+
 class SvgPage : public VectorPage {
 public:
     SvgPage(Vec2 size, Color paper) {
         text_ = fmt::format(R"(<?xml version="1.0" encoding="UTF-8"?>
-<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink" width="{0}" height="{1}" )"
+<svg xmlns="http://www.w3.org/2000/svg" width="{0}" height="{1}" )"
+                            R"(xmlns:inkscape="http://www.inkscape.org/namespaces/inkscape" )"
                             R"(viewBox="0 0 {0} {1}" font-family="{2}, sans-serif" xml:space="preserve">
 <g id="paper"><rect width="{0}" height="{1}"{3}/>
 )",
@@ -44,8 +50,7 @@ public:
     }
 
     void add(const Path& path) override {
-        std::string points;
-        for (const Vec2 point : path.points) points += (points.empty() ? "" : " ") + pair_of(point);
+        const std::string points = point_list(path.points);
         text_ += fmt::format("<{} points=\"{}\"{}{} stroke-width=\"{:.2f}\"/>\n", path.closed ? "polygon" : "polyline",
                              points, paint("fill", path.fill), paint("stroke", path.stroke), path.width);
     }
@@ -68,15 +73,6 @@ public:
                 start, paint("stroke", label.halo), 0.3F * label.font.size, escaped(label.text));
         }
         text_ += fmt::format("{}{}>{}</text>\n", start, paint("fill", label.color), escaped(label.text));
-    }
-
-    void add(const Picture& picture) override {
-        const std::string png = png_bytes(*picture.image);
-        const std::unique_ptr<gchar, decltype(&g_free)> encoded(
-            g_base64_encode(reinterpret_cast<const guchar*>(png.data()), png.size()), g_free);
-        text_ += fmt::format(
-            "<image x=\"{}\" y=\"{}\" width=\"{}\" height=\"{}\" xlink:href=\"data:image/png;base64,{}\"/>\n",
-            picture.at.x, picture.at.y, picture.image->width, picture.image->height, encoded.get());
     }
 
     void add(const Clip& clip) override {
@@ -105,22 +101,30 @@ public:
                              pair_of(curve.p1), pair_of(curve.p2), pair_of(curve.p3), stroke, width);
     }
 
-    void add_node(const std::string& id, const Disc& dot, float rim, Color rim_color,
+    void add_node(const std::string& id, const Appearance::NodeEntry& entry, Vec2 centre, Vec2 radii, float rim,
                   const std::vector<Path>& arms) override {
         const std::string name = fmt::format(R"( data-node="{}")", escaped(id));
         if (!arms.empty()) text_ += "<g" + name + ">";
         for (const Path& arm : arms) add(arm);
-        if (dot.radius > 0) {
-            // Half of a stroke lies inside its circle.
-            text_ += fmt::format("<circle{}{}{} stroke-width=\"{:.2f}\"/>\n", arms.empty() ? name : "",
-                                 circle({dot.centre, dot.radius + rim / 2, dot.fill}), paint("stroke", rim_color), rim);
+        if (radii.x > 0) {
+            radii += rim / 2;  // Half of a stroke lies inside its shape.
+            const std::string shape =
+                entry.outline.sides > 0
+                    ? fmt::format(R"(polygon points="{}")", point_list(entry.outline.points(centre, radii)))
+                : radii.x == radii.y
+                    ? fmt::format(R"(circle cx="{:.2f}" cy="{:.2f}" r="{:.2f}")", centre.x, centre.y, radii.x)
+                    : fmt::format(R"(ellipse cx="{:.2f}" cy="{:.2f}" rx="{:.2f}" ry="{:.2f}")", centre.x, centre.y,
+                                  radii.x, radii.y);
+            text_ += fmt::format("<{}{}{}{} stroke-width=\"{:.2f}\"/>\n", shape, arms.empty() ? name : "",
+                                 paint("fill", entry.color), paint("stroke", entry.rim), rim);
         }
         if (!arms.empty()) text_ += "</g>\n";
     }
 
-    void begin_group(std::string_view name) override {
+    void begin_group(std::string_view id, std::string_view title) override {
         add(Clip{});
-        text_ += fmt::format("</g>\n<g id=\"{}\">\n", name);
+        text_ +=
+            fmt::format("</g>\n<g id=\"{}\" inkscape:groupmode=\"layer\" inkscape:label=\"{}\">\n", id, escaped(title));
     }
 
     std::string finish() override {

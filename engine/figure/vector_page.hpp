@@ -1,5 +1,7 @@
 #pragma once
 
+#include <stdexcept>
+
 #include "engine/plot/scene.hpp"
 
 namespace tessera {
@@ -12,14 +14,16 @@ public:
     virtual void add(const Path& path) = 0;
     virtual void add(const Disc& disc) = 0;
     virtual void add(const Label& label) = 0;
-    virtual void add(const Picture& picture) = 0;
+    void add(const Picture&) { throw std::logic_error("a vector figure holds no pixels"); }
     virtual void add(const Clip& clip) = 0;
     virtual void add_link(const motion::Curve& curve, Color start, Color end, float width) = 0;
-    /// The dot has a rim of the given width and colour; `arms` are strokes in its own colour.
-    virtual void add_node(const std::string& id, const Disc& dot, float rim, Color rim_color,
+    /// `rim` is a width. `arms` are the strokes of the node's intervals; a node that is all arms has radii of zero.
+    virtual void add_node(const std::string& id, const Appearance::NodeEntry& entry, Vec2 centre, Vec2 radii, float rim,
                           const std::vector<Path>& arms) = 0;
     /// Names what follows, for editors. Ends any clip.
-    virtual void begin_group(std::string_view name) = 0;
+    virtual void begin_group(std::string_view id, std::string_view title) = 0;
+    /// Only a PDF has more than one.
+    virtual void turn_page() {}
     /// The file's bytes.
     virtual std::string finish() = 0;
 
@@ -29,7 +33,5 @@ public:
 
 std::unique_ptr<VectorPage> svg_page(Vec2 size, Color paper);
 std::unique_ptr<VectorPage> pdf_page(Vec2 size, Color paper);
-
-std::string png_bytes(const Image& image);
 
 }  // namespace tessera

@@ -28,7 +28,7 @@ void draw_agreement(Drawing& drawing, const Stage& stage, const Comparison& comp
             : fmt::format("Spearman {:.2f}   Kendall {:.2f}   top {}: {:.0f}% shared", comparison.spearman,
                           comparison.kendall, comparison.top, 100 * comparison.top_overlap);
     const Font font{12 * pixel, true};
-    const Vec2 corner(stage.frame().high.x, 16 * pixel);
+    const Vec2 corner(stage.frame().high.x, stage.nearer().page.top + 16 * pixel);
     const std::string key = "ranks differ most";
     const float key_width = comparison.disagreements.empty() ? 0 : text_size(key, {font.size}).x + 34 * pixel;
     const Vec2 extent(text_size(words, font).x + key_width + 10 * pixel, 9 * pixel);

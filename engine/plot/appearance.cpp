@@ -34,6 +34,100 @@ bool link_shown(const Link& link, const Display& display, const Mask& selected) 
     return (display.links_out && (from || !link.directed)) || (display.links_into && (to || !link.directed));
 }
 
+Mask links_in_window(const Exploration& exploration) {
+    Mask shown(exploration.network.link_count(), true);
+    if (!exploration.window) return shown;
+    const ColumnPtr times = exploration.network.link_table.require(exploration.window->attribute);
+    const std::vector<double>& ends = times->upper.empty() ? times->values : times->upper;
+    for (LinkIndex link = 0; link < shown.size(); ++link)
+        shown.set(link, times->values[link] <= exploration.window->to && ends[link] >= exploration.window->from);
+    return shown;
+}
+
+/// Where colour shows an attribute, a query shows as a ring around its nodes; otherwise it fills them.
+void add_nodes(Appearance& result, const Exploration& exploration, const Mapper& mapper, const Mask& in_window,
+               const Palette& palette) {
+    const Network& network = exploration.network;
+    const Style& style = exploration.style;
+    const bool any = result.selected.count() > 0;
+    const bool sized =
+        style.contains(Channel::Area) || style.contains(Channel::Width) || style.contains(Channel::Height);
+    Mask present(network.node_count(), !exploration.window);
+    for (LinkIndex link = 0; exploration.window && link < in_window.size(); ++link) {
+        for (const NodeIndex end : {network.links()[link].source, network.links()[link].target})
+            present.set(end, present[end] || in_window[link]);
+    }
+    result.color_of_node = layer_colors(exploration.layers, Domain::Nodes, network.node_count());
+    std::vector<Appearance::NodeEntry> entries;
+    std::vector<float> depths;
+    for (NodeIndex node = 0; node < network.node_count(); ++node) {
+        Look look = mapper.look(Domain::Nodes, node);
+        const bool selected = result.selected[node];
+        const bool ringed = selected && (look.color || look.missing);
+        if (selected && !ringed) look.color = result.color_of_node[node];
+        if (selected && !sized) look.size *= 1.25F;  // So that it stands out from its own links.
+        if (any && !selected) look.strength *= look.color ? 0.7F : 0.55F;
+        if (!present[node]) look.strength *= 0.3F;
+        Appearance::NodeEntry entry = node_entry(look, palette);
+        entry.node = node;
+        if (ringed)
+            std::tie(entry.rim, entry.border) = std::pair(result.color_of_node[node], std::max(look.border, 2.2F));
+        if (!selected) result.color_of_node[node] = look.missing ? entry.rim : entry.color;
+        result.size_of_node.push_back(entry.size);
+        result.label_size_of_node.push_back(look.label_size);
+        entries.push_back(entry);
+        // Unless told otherwise, small marks lie on large ones.
+        depths.push_back(style.contains(Channel::Order) ? look.order : -entry.size.x * entry.size.y);
+    }
+    // In the order of their places, crowded dots would each hide the last with their rims.
+    std::vector<NodeIndex> order = shuffled_indices(network.node_count());
+    if (sized || style.contains(Channel::Order))
+        std::ranges::stable_sort(order, {}, [&](NodeIndex node) { return depths[node]; });
+    std::ranges::stable_partition(order, [&](NodeIndex node) { return !result.selected[node]; });
+    result.plain_nodes = order.size() - result.selected.count();
+    for (const NodeIndex node : order) result.nodes.push_back(entries[node]);
+}
+
+void add_links(Appearance& result, const Exploration& exploration, const Mapper& mapper, const Mask& in_window,
+               const Palette& palette) {
+    const Network& network = exploration.network;
+    const Display& display = exploration.display;
+    const bool any = result.selected.count() > 0;
+    const bool filtered = any && (display.links_inside || display.links_into || display.links_out);
+    result.links_mapped =
+        exploration.style.contains(Channel::LinkColor) || exploration.style.contains(Channel::LinkOpacity);
+    const std::vector<Color> of_layers = layer_colors(exploration.layers, Domain::Links, network.link_count());
+    // A handful of selected links, such as a path, must be easy to follow.
+    const auto selected_links = std::ranges::count_if(of_layers, [](Color color) { return color.a != 0; });
+    const float selected_width = exploration.style.contains(Channel::LinkWidth) || selected_links >= 200 ? 1
+                                 : selected_links < 60                                                   ? 1.9F
+                                                                                                         : 1.35F;
+    const std::vector<LinkIndex> order = shuffled_indices(network.link_count());
+    for (const bool selected : {false, true}) {
+        result.plain_links = result.links.size();
+        for (const LinkIndex index : order) {
+            const Link& link = network.links()[index];
+            if ((of_layers[index].a != 0) != selected || !in_window[index] ||
+                (filtered && !link_shown(link, display, result.selected)))
+                continue;
+            const Look look = mapper.look(Domain::Links, index);
+            const auto color_at = [&](NodeIndex node) {
+                if (!selected) return link_color(look, palette).faded(any ? 0.6F : 1);
+                if (look.color || look.missing) return link_color(look, palette);
+                const Color own = shared_color(exploration.layers, node, index);
+                return (own.a != 0 ? own : blend(of_layers[index], palette.link, 0.6F).faded(0.5F))
+                    .faded(look.strength);
+            };
+            // A directed link gathers strength on its way; one that only one side reported is thin and pale.
+            const float strength = link.confirmed ? 1 : 0.6F;
+            result.links.push_back(
+                {index, link.source, link.target, look.size.x * (selected ? selected_width : 1) * strength});
+            result.link_colors.push_back({color_at(link.source).faded(strength * (link.directed ? 0.45F : 1)),
+                                          color_at(link.target).faded(strength)});
+        }
+    }
+}
+
 }  // namespace
 
 std::vector<Color> layer_colors(const std::vector<Layer>& layers, Domain domain, std::size_t count) {
@@ -49,52 +143,26 @@ std::vector<Color> layer_colors(const std::vector<Layer>& layers, Domain domain,
     return colors;
 }
 
+Appearance::NodeEntry node_entry(const Look& look, const Palette& palette) {
+    const Color color = blend(palette.paper, look.color.value_or(palette.node), look.strength);
+    if (look.missing) return {0, palette.paper, palette.muted, 1.2F, glm::min(look.size, 1.F) * 0.8F, look.outline};
+    // The usual rim is pale, not blank, or a crowd of dots would wipe itself out.
+    return {0,           color,     look.border > 0 ? palette.ink : blend(palette.paper, color, 0.3F),
+            look.border, look.size, look.outline};
+}
+
+Color link_color(const Look& look, const Palette& palette) {
+    return look.missing ? palette.rule.faded(0.6F) : look.color.value_or(palette.link).faded(look.strength);
+}
+
 Appearance appearance_of(const Exploration& exploration, const Palette& palette) {
-    const Network& network = exploration.network;
-    Appearance result;
-    result.selected = exploration.selected_nodes();
-    const bool any = result.selected.count() > 0;
-    const Color plain_node = any ? blend(palette.node, palette.paper, 0.45F) : palette.node;
-    const Color plain_link = any ? palette.link.faded(0.6F) : palette.link;
-
-    result.color_of_node = layer_colors(exploration.layers, Domain::Nodes, network.node_count());
-    // In the order of their places, crowded dots would each hide the last with their rims.
-    const std::vector<NodeIndex> node_order = shuffled_indices(network.node_count());
-    for (const bool selected : {false, true}) {
-        result.plain_nodes = result.nodes.size();
-        for (const NodeIndex node : node_order) {
-            if (result.selected[node] != selected) continue;
-            if (!selected) result.color_of_node[node] = plain_node;
-            result.nodes.push_back({node, result.color_of_node[node]});
-        }
-    }
-
-    const Display& display = exploration.display;
-    const bool filtered = any && (display.links_inside || display.links_into || display.links_out);
-    const std::vector<Color> of_layers = layer_colors(exploration.layers, Domain::Links, network.link_count());
-    // A handful of selected links, such as a path, must be easy to follow.
-    const auto selected_links = std::ranges::count_if(of_layers, [](Color color) { return color.a != 0; });
-    const float selected_width = selected_links < 60 ? 1.9F : selected_links < 200 ? 1.35F : 1;
-    const std::vector<LinkIndex> order = shuffled_indices(network.link_count());
-    for (const bool selected : {false, true}) {
-        result.plain_links = result.links.size();
-        for (const LinkIndex index : order) {
-            if ((of_layers[index].a != 0) != selected) continue;
-            const Link& link = network.links()[index];
-            if (filtered && !link_shown(link, display, result.selected)) continue;
-            const auto color_at = [&](NodeIndex node) {
-                if (!selected) return plain_link;
-                const Color own = shared_color(exploration.layers, node, index);
-                return own.a != 0 ? own : blend(of_layers[index], palette.link, 0.6F).faded(0.5F);
-            };
-            // A directed link gathers strength on its way; one that only one side reported is thin and pale.
-            const float strength = link.confirmed ? 1 : 0.6F;
-            result.links.push_back(
-                {index, link.source, link.target, (selected ? selected_width : 1) * (link.confirmed ? 1 : 0.6F)});
-            result.link_colors.push_back({color_at(link.source).faded(strength * (link.directed ? 0.45F : 1)),
-                                          color_at(link.target).faded(strength)});
-        }
-    }
+    const Mapper mapper(exploration, palette);
+    Appearance result{.selected = exploration.selected_nodes(),
+                      .legend = mapper.legend(),
+                      .has_polygons = exploration.style.contains(Channel::Shape)};
+    const Mask in_window = links_in_window(exploration);
+    add_nodes(result, exploration, mapper, in_window, palette);
+    add_links(result, exploration, mapper, in_window, palette);
     return result;
 }
 

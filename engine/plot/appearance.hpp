@@ -1,7 +1,6 @@
 #pragma once
 
-#include "engine/explore/exploration.hpp"
-#include "engine/plot/palette.hpp"
+#include "engine/plot/mapping.hpp"
 
 namespace tessera {
 
@@ -10,6 +9,10 @@ struct Appearance {
     struct NodeEntry {
         NodeIndex node = 0;
         Color color;
+        Color rim;
+        float border = 0;  ///< In nominal pixels; 0 for the usual pale hairline.
+        Vec2 size{1};      ///< Relative to the stage's radius.
+        Outline outline;
     };
     struct LinkEntry {
         LinkIndex link = 0;
@@ -30,13 +33,24 @@ struct Appearance {
     std::vector<LinkColors> link_colors;
     std::size_t plain_links = 0;
 
+    // By node.
     std::vector<Color> color_of_node;
+    std::vector<Vec2> size_of_node;
+    std::vector<float> label_size_of_node;
     Mask selected;
+
+    std::vector<LegendBlock> legend;
+    bool has_polygons = false;
+    bool links_mapped = false;
 };
 
 using AppearancePtr = std::shared_ptr<const Appearance>;
 
 Appearance appearance_of(const Exploration& exploration, const Palette& palette);
+
+/// The mark that an unselected node with this look gets.
+Appearance::NodeEntry node_entry(const Look& look, const Palette& palette);
+Color link_color(const Look& look, const Palette& palette);
 
 /// For each node, or each link, the blend of its visible layers' colours; transparent where it is in none.
 std::vector<Color> layer_colors(const std::vector<Layer>& layers, Domain domain, std::size_t count);

@@ -221,7 +221,7 @@ void draw_histogram(Drawing& drawing, const AxisOnStage& side, const Layer* acti
 
 Rect frame_on_page(const Placement& placement) {
     const float pixel = placement.page.pixel;
-    const Vec2 page = placement.page.size;
+    const Vec2 page = placement.page.size - Vec2(placement.page.right, 0);
     Rect frame{Vec2(30, 34) * pixel, page - Vec2(14, 30) * pixel};
     if (!placement.is_layout()) {
         const bool named = placement.y->scale.banded();
@@ -231,6 +231,7 @@ Rect frame_on_page(const Placement& placement) {
         frame = {{(title_room + 10) * pixel + labels, 58 * pixel}, page - Vec2(36, title_room + 28) * pixel};
         if (slanted(*placement.x, frame.size().x, pixel)) frame.high.y -= 0.64F * widest_band_name(*placement.x, pixel);
     }
+    frame.low.y += placement.page.top;
     // On a tiny page the margins give way first.
     return {glm::round(glm::min(frame.low, page * 0.35F)), glm::round(glm::max(frame.high, page * 0.65F + 1.F))};
 }

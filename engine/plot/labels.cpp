@@ -14,6 +14,7 @@ struct PlacedLabel {
     NodeIndex node = 0;
     std::string text;
     Vec2 offset{0};  ///< From the node to the label's top left.
+    Font font;
 };
 
 /// How many dots lie in each small square of the frame, so that labels can go where they hide the fewest.
@@ -75,7 +76,8 @@ std::vector<NodeIndex> leaders(const Placement& plot) {
     return found;
 }
 
-std::vector<PlacedLabel> place_labels(const Stage& still, const Namer& namer, const LabelWishes& wishes, Font font) {
+std::vector<PlacedLabel> place_labels(const Stage& still, const Namer& namer, const LabelWishes& wishes,
+                                      const Appearance& appearance) {
     const std::span<const NodeIndex> priority = wishes.priority;
     std::vector<NodeIndex> noted(wishes.noted.begin(), wishes.noted.end());
     for (const NodeIndex node : priority.empty() ? std::vector<NodeIndex>() : leaders(*still.from)) {
@@ -98,10 +100,10 @@ std::vector<PlacedLabel> place_labels(const Stage& still, const Namer& namer, co
         const Vec2 at = still.node(node);
         if (!frame.contains(at)) continue;
         if (placed.size() >= most || ++tried > 5 * most) break;
-        const std::string text = fit_text(namer.node(node), font, 170 * pixel);
+        const Font font{11.5F * pixel * appearance.label_size_of_node[node]};
+        const std::string text = fit_text(namer.node(node), font, 15 * font.size);
         const Vec2 size = text_size(text, font);
-        const Vec2 reach =
-            glm::abs(still.on_screen(still.node_in_cube(node) + still.arms(node)) - at) + still.radius + 3 * pixel;
+        const Vec2 reach = glm::abs(still.on_screen(still.node_in_cube(node) + still.arms(node)) - at) + 3 * pixel;
         std::optional<Rect> best;
         int least_hidden = sparse ? 2 : 22;
         // On a circle of coinciding nodes, labels point outward.
@@ -109,7 +111,8 @@ std::vector<PlacedLabel> place_labels(const Stage& still, const Namer& namer, co
         for (const Vec2 way : {Vec2(side, 0), Vec2(-side, 0), Vec2(0, -1), Vec2(0, 1)}) {
             // An interval is named at one of its ends.
             if (glm::dot(glm::abs(way), reach) < std::max(reach.x, reach.y) - 1) continue;
-            const Vec2 corner = at + way * (reach + size / 2.F) - size / 2.F;
+            const Vec2 corner =
+                at + way * (reach + still.radius * appearance.size_of_node[node] + size / 2.F) - size / 2.F;
             const Rect rect{corner, corner + size};
             const auto collides = [&](const Rect& other) {
                 return other.overlaps(rect.grown((sparse ? 1.F : 3.F) * pixel));
@@ -121,7 +124,7 @@ std::vector<PlacedLabel> place_labels(const Stage& still, const Namer& namer, co
         }
         if (!best) continue;
         taken.push_back(*best);
-        placed.push_back({node, text, best->low - at});
+        placed.push_back({node, text, best->low - at, font});
     }
     return placed;
 }
@@ -130,8 +133,13 @@ std::vector<PlacedLabel> place_labels(const Stage& still, const Namer& namer, co
 
 Namer::Namer(const Network& network) : network_(network), labels_(label_column(network)) {}
 
+Namer::Namer(const Exploration& exploration) : Namer(exploration.network) {
+    const auto mapping = exploration.style.find(Channel::Label);
+    if (mapping != exploration.style.end()) labels_ = network_.node_table.find(mapping->second.attribute);
+}
+
 std::string Namer::node(NodeIndex index) const {
-    return labels_ && !labels_->missing(index) ? labels_->text(index) : network_.ids()[index];
+    return labels_ && !labels_->missing(index) ? labels_->readable(index) : network_.ids()[index];
 }
 
 std::string Namer::link(LinkIndex index, const ColumnPtr& preferred) const {
@@ -162,13 +170,13 @@ void draw_standing_labels(Drawing& drawing, const Stage& stage, const Zoom& zoom
     const float opacity = std::abs(2 * stage.blend - 1);
     if (opacity < 0.02F) return;
     const PlacementPtr& plot = second ? stage.to : stage.from;
-    const Font font{11.5F * stage.pose.pixel};
-    for (PlacedLabel& label : place_labels(Stage(plot, plot, {}, zoom), namer, wishes, font)) {
+
+    for (PlacedLabel& label : place_labels(Stage(plot, plot, {}, zoom), namer, wishes, appearance)) {
         const Color color = std::ranges::count(wishes.noted, label.node) > 0 ? palette.warning
                             : appearance.selected[label.node]
                                 ? blend(appearance.color_of_node[label.node], palette.ink, 0.65F)
                                 : blend(palette.ink, palette.muted, 0.3F);
-        drawing.add(Label{std::move(label.text), stage.node(label.node) + label.offset, Vec2(0), font,
+        drawing.add(Label{std::move(label.text), stage.node(label.node) + label.offset, Vec2(0), label.font,
                           color.faded(opacity), palette.paper.faded(0.85F * opacity)});
     }
 }

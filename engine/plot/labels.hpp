@@ -10,6 +10,8 @@ namespace tessera {
 class Namer {
 public:
     explicit Namer(const Network& network);
+    /// With the label that the style chooses.
+    explicit Namer(const Exploration& exploration);
 
     std::string node(NodeIndex index) const;
     /// Its label if it has one, or else its first few values; `preferred`, a link column, comes first.

@@ -24,8 +24,9 @@ void draw_dot(Drawing& drawing, const Scene& scene, NodeIndex node, Color color,
         spans = true;
     }
     if (spans) return;
-    drawing.add(Disc{stage.node(node), stage.radius + enlarged + stage.pose.pixel, scene.palette.paper});
-    drawing.add(Disc{stage.node(node), stage.radius + enlarged, color});
+    const Vec2 size = scene.appearance->size_of_node[node];
+    drawing.circle(stage.node(node), stage.radius * std::max(size.x, size.y) + enlarged, color, 1.5F * stage.pose.pixel,
+                   color.faded(0.35F));
 }
 
 /// Where the label's line should point: the node, or the part of its interval that is nearest to the lens.
@@ -83,8 +84,9 @@ std::vector<NodeIndex> nodes_in_lens(const Stage& stage, Vec2 centre, float radi
     return covered;
 }
 
-void draw_lens(Drawing& drawing, const Scene& scene, const Network& network, Vec2 centre, float radius,
+void draw_lens(Drawing& drawing, const Scene& scene, const Exploration& exploration, Vec2 centre, float radius,
                const std::vector<NodeIndex>& covered) {
+    const Network& network = exploration.network;
     const Stage& stage = scene.stage;
     const Palette& palette = scene.palette;
     const float pixel = stage.pose.pixel;
@@ -119,7 +121,7 @@ void draw_lens(Drawing& drawing, const Scene& scene, const Network& network, Vec
     drawing.add(Clip{});
     drawing.circle(centre, radius, palette.accent, 1.5F * pixel, palette.accent.faded(0.04F));
 
-    const Namer namer(network);
+    const Namer namer(exploration);
     std::vector<Rect> taken;
     draw_names(drawing, scene, namer, centre, radius, named, taken);
     const Font small{11 * pixel};

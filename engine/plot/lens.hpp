@@ -8,7 +8,7 @@ std::vector<NodeIndex> nodes_in_lens(const Stage& stage, Vec2 centre, float radi
 
 /// Fekete and Plaisant's excentric labels: the circle, the links of the nodes that it covers, and their names stacked
 /// beside it. Where there are few links, they are labelled too.
-void draw_lens(Drawing& drawing, const Scene& scene, const Network& network, Vec2 centre, float radius,
+void draw_lens(Drawing& drawing, const Scene& scene, const Exploration& exploration, Vec2 centre, float radius,
                const std::vector<NodeIndex>& covered);
 
 /// A drawn link that passes within `reach` of the point. In a large network only a sample is tried.

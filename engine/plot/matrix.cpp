@@ -142,18 +142,45 @@ bool Matrix::fill(const Exploration& exploration, Plotter& plotter, const Matrix
     return done;
 }
 
+Color Matrix::ground_of(const Exploration& exploration, Plotter& plotter, Cell cell) {
+    const PlotKey key = key_of(cell);
+    Color ground = cell.x == cell.y ? blend(palette_.paper, palette_.rule, 0.3F) : palette_.paper;
+    if (exploration.display.compare && cell.x != cell.y) {
+        const auto agreement = static_cast<float>(likeness(exploration, plotter, key.x, key.y));
+        tints_.emplace_back(cell, agreement);
+        ground = blend(ground, agreement > 0 ? rgb(0x2E9BD6) : rgb(0xE8802B), 0.55F * agreement * agreement);
+    }
+    return ground;
+}
+
+void Matrix::use_vectors(const Exploration& exploration, Plotter& plotter, const MatrixFrame& frame) {
+    vectors_.emplace();
+    tints_.clear();
+    // Editors and printers stall beyond a few hundred thousand marks.
+    const std::size_t most =
+        std::max<std::size_t>(150000 / std::max<std::size_t>(names_.size() * names_.size(), 1), 50);
+    for (int i = 0; i < frame.count * frame.count; ++i) {
+        const Cell cell(i % frame.count, i / frame.count);
+        vectors_->box(frame.rect(cell), ground_of(exploration, plotter, cell));
+        draw_thumbnail(*vectors_, frame.rect(cell), exploration.network, *selection_,
+                       *plotter.axis(exploration, names_[cell.x]), *plotter.axis(exploration, names_[cell.y]), most,
+                       palette_);
+    }
+    if (std::max(exploration.network.node_count(), exploration.network.link_count()) <= most) return;
+    vectors_->add(Label{fmt::format("Each cell shows at most {} nodes and links.", most),
+                        frame.cells.high,
+                        {1, 0},
+                        {0.8F * frame.font.size},
+                        palette_.muted});
+}
+
 void Matrix::compose(const Exploration& exploration, Plotter& plotter, const MatrixFrame& frame,
                      const std::vector<Cell>& visible) {
     Image picture(static_cast<int>(frame.cells.size().x), static_cast<int>(frame.cells.size().y), no_color);
     tints_.clear();
     for (const Cell cell : visible) {
         const PlotKey key = key_of(cell);
-        Color ground = cell.x == cell.y ? blend(palette_.paper, palette_.rule, 0.3F) : palette_.paper;
-        if (exploration.display.compare && cell.x != cell.y) {
-            const auto agreement = static_cast<float>(likeness(exploration, plotter, key.x, key.y));
-            tints_.emplace_back(cell, agreement);
-            ground = blend(ground, agreement > 0 ? rgb(0x2E9BD6) : rgb(0xE8802B), 0.55F * agreement * agreement);
-        }
+        const Color ground = ground_of(exploration, plotter, cell);
         const Rect rect = frame.rect(cell).moved(-frame.cells.low);
         const Rect seen = rect.within({Vec2(0), frame.cells.size()});
         for (auto y = int(seen.low.y); y < int(seen.high.y) && seen.size().x > 0; ++y) {
@@ -175,7 +202,11 @@ void Matrix::draw(Drawing& drawing, const Exploration& exploration, const Matrix
     const float pixel = frame.pixel;
     const Cell current = cell_of(exploration.plot).value_or(Cell(-1));
     drawing.box({frame.cells.low - gap_of(frame), frame.cells.high}, blend(palette.grid, palette.rule, 0.45F));
-    drawing.add(Picture{frame.cells.low, picture_});
+    if (vectors_) {
+        drawing.marks.insert(drawing.marks.end(), vectors_->marks.begin(), vectors_->marks.end());
+    } else {
+        drawing.add(Picture{frame.cells.low, picture_});
+    }
 
     for (int i = 0; i < frame.count; ++i) {
         const Vec2 middle = frame.rect({i, i}).centre();

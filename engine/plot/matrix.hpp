@@ -49,6 +49,8 @@ public:
     /// Works on the cells in sight, nearest to the current one first, for about `seconds`. True when all are done.
     bool fill(const Exploration& exploration, Plotter& plotter, const MatrixFrame& frame, const Palette& palette,
               double seconds);
+    /// Draws the thumbnails as lines and dots instead of pixels, from now on. Call it after `fill`.
+    void use_vectors(const Exploration& exploration, Plotter& plotter, const MatrixFrame& frame);
     /// The picture, the labels, the current cell's outline and the bookmarks.
     void draw(Drawing& drawing, const Exploration& exploration, const MatrixFrame& frame, const Palette& palette,
               std::optional<Cell> hovered = std::nullopt) const;
@@ -64,6 +66,7 @@ private:
     };
 
     double likeness(const Exploration& exploration, Plotter& plotter, const std::string& a, const std::string& b);
+    Color ground_of(const Exploration& exploration, Plotter& plotter, Cell cell);
     void compose(const Exploration& exploration, Plotter& plotter, const MatrixFrame& frame,
                  const std::vector<Cell>& visible);
 
@@ -77,6 +80,7 @@ private:
     std::uint64_t selection_version_ = 0;
     Palette palette_{};
     std::shared_ptr<const Image> picture_;
+    std::optional<Drawing> vectors_;
     std::vector<std::pair<Cell, double>> tints_;  ///< Of the cells in sight, while comparing.
     std::optional<std::tuple<MatrixFrame, std::vector<AxisPtr>, std::uint64_t, bool>> finished_;
 };

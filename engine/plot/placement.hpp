@@ -9,6 +9,8 @@ namespace tessera {
 struct Page {
     Vec2 size{800, 600};
     float pixel = 1;
+    float top = 0;    ///< Kept free for a caption,
+    float right = 0;  ///< and for a legend.
 
     bool operator==(const Page&) const = default;
 };

@@ -99,6 +99,10 @@ double Scale::warp(double value) const {
 
 double Scale::value_at(float place) const {
     const double warped = (place - origin_) / slope_;
+    if (banded_)
+        return distinct_.empty()
+                   ? 0
+                   : distinct_[std::size_t(std::clamp(std::round(warped), 0.0, double(distinct_.size() - 1)))];
     if (kind_ == ScaleKind::Linear) return warped;
     if (kind_ == ScaleKind::Log) {
         const double value = linear_below_ > 0 ? std::sinh(warped) * linear_below_ : std::exp(warped);

@@ -22,6 +22,8 @@ public:
 
     /// NaN goes to the gutter.
     float place(double value) const;
+    /// The inverse of `place`; for categories, the nearest one.
+    double value_at(float place) const;
     /// From a value's place to the nearest place that another value could take; 0 on a continuous axis.
     float gap(double value) const;
     /// How much of the attribute the whole axis spans, on a linear scale.
@@ -43,7 +45,6 @@ public:
 private:
     void arrange_bands(const Column& column, const std::vector<double>& values, const AxisStyle& style);
     double warp(double value) const;
-    double value_at(float place) const;
 
     ScaleKind kind_ = ScaleKind::Linear;
     bool gutter_ = false;

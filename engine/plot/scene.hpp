@@ -22,7 +22,10 @@ struct Scene {
     Drawing under;
     Drawing over;
 
-    std::vector<Rect> reserved;  ///< Where node labels must not go.
+    std::vector<Rect> reserved;    ///< Where node labels must not go.
+    std::vector<Rect> note_boxes;  ///< Of the plot's annotations, in their order.
+    std::optional<std::vector<NodeIndex>> under_parked_lens;
+    std::vector<Layer> layers;
     std::vector<AxisSpot> axis_spots;
     std::vector<Vec2> active_hull;
     std::shared_ptr<const std::vector<NodeIndex>> label_order;
@@ -64,7 +67,9 @@ private:
     std::tuple<AxisPtr, AxisPtr, std::optional<Comparison>> comparison_;
     AppearancePtr appearance_;
     std::shared_ptr<const std::vector<NodeIndex>> label_order_;
-    std::tuple<std::vector<Layer>, std::array<bool, 3>, Palette> appearance_key_;
+    std::tuple<std::vector<Layer>, std::array<bool, 3>, Palette, Style, std::optional<TimeWindow>,
+               std::vector<ColumnPtr>, std::map<std::string, AxisStyle>>
+        appearance_key_;
 };
 
 }  // namespace tessera

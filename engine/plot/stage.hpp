@@ -35,8 +35,10 @@ public:
     float hook = 2;    ///< Half the length of the hook at an interval's end.
     float link_crowding = 0;
 
-    /// Selected nodes are larger, so that they stand out from their own links.
-    float dot_radius(bool selected) const { return selected ? 1.25F * radius : radius; }
+    /// Of a node's rim, in pixels.
+    float rim_width(float border) const {
+        return border > 0 ? border * pose.pixel : std::min(0.22F * radius, 0.8F * pose.pixel);
+    }
     float arm_width() const { return std::max(0.45F * radius, pose.pixel); }
     bool moving() const { return from != to; }
     bool has_intervals() const { return !from->half_spans.empty() || !to->half_spans.empty(); }

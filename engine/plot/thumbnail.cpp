@@ -144,6 +144,33 @@ void paste(Image& image, const Image& top, int left, int upper, bool mirrored, f
     }
 }
 
+void draw_thumbnail(Drawing& drawing, const Rect& rect, const Network& network, const SelectionDots& selection,
+                    const Axis& x, const Axis& y, std::size_t most, const Palette& palette) {
+    const auto at = [&](float across, float up) { return rect.low + 1.F + Vec2(across, 1 - up) * (rect.size() - 2.F); };
+    const auto stride = [&](std::size_t count) { return (std::max<std::size_t>(count, 1) - 1) / most + 1; };
+    const float side = rect.size().x;
+    const float dimmed = selection.dots.empty() ? 1 : 0.6F;
+    const float opacity =
+        std::min(0.6F * std::pow(side / float(network.link_count() / stride(network.link_count()) + 1), 0.7F), 0.3F);
+    for (std::size_t link = 0; link < network.link_count(); link += stride(network.link_count())) {
+        const auto end = [&](NodeIndex node) {
+            return at(x.of_links() ? x.link_places[link] : x.places[node],
+                      y.of_links() ? y.link_places[link] : y.places[node]);
+        };
+        drawing.add(Path{{end(network.links()[link].source), end(network.links()[link].target)},
+                         palette.link.faded(opacity * dimmed),
+                         std::min(side / 40, 1.F)});
+    }
+    const float radius = dot_radius(static_cast<int>(side), network.node_count());
+    for (std::size_t node = 0; node < network.node_count(); node += stride(network.node_count())) {
+        drawing.add(Disc{at(x.places[node], y.places[node]), radius, palette.node.faded(0.7F * dimmed)});
+    }
+    for (std::size_t i = 0; i < selection.dots.size(); i += stride(selection.dots.size())) {
+        const auto& [node, color] = selection.dots[i];
+        drawing.add(Disc{at(x.places[node], y.places[node]), 1.2F * radius, color});
+    }
+}
+
 Image whole_thumbnail(const Network& network, const std::vector<Layer>& layers, const Axis& x, const Axis& y, int size,
                       const Palette& palette) {
     const SelectionDots selection(layers, network.node_count());

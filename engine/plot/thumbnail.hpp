@@ -23,6 +23,10 @@ Image selection_thumbnail(const SelectionDots& selection, const Axis& x, const A
 /// Blends `top` onto the opaque `image`. Mirrored, it shows the plot with its axes exchanged.
 void paste(Image& image, const Image& top, int left, int upper, bool mirrored = false, float opacity = 1);
 
+/// The same as lines and dots, with at most `most` of each.
+void draw_thumbnail(Drawing& drawing, const Rect& rect, const Network& network, const SelectionDots& selection,
+                    const Axis& x, const Axis& y, std::size_t most, const Palette& palette);
+
 /// Both layers on paper.
 Image whole_thumbnail(const Network& network, const std::vector<Layer>& layers, const Axis& x, const Axis& y, int size,
                       const Palette& palette);

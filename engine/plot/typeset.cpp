@@ -97,6 +97,30 @@ std::string fit_text(const std::string& text, Font font, float width) {
     return cut(fits);
 }
 
+std::vector<std::string> wrap_text(const std::string& text, Font font, float width, std::size_t most) {
+    std::vector<std::string> lines;
+    bool broken = true;
+    for (std::size_t start = 0; start < text.size();) {
+        // A word ends at a blank; Chinese and Japanese can break after any letter.
+        std::size_t end = start;
+        while (end < text.size() && text[end] != ' ' && text[end] != '\n') {
+            const auto lead = static_cast<unsigned char>(text[end]);
+            end = std::min(end + (lead >= 0xE3 && lead <= 0xE9 ? 3 : 1), text.size());
+            if (lead >= 0xE3 && lead <= 0xE9) break;
+        }
+        const std::string word = text.substr(start, end - start);
+        if (broken || typesetter().width(lines.back() + word, font) > width) {
+            if (lines.size() < most) lines.emplace_back();
+        }
+        broken = end < text.size() && text[end] == '\n';
+        const bool blank = broken || (end < text.size() && text[end] == ' ');
+        lines.back() += word + (blank ? " " : "");
+        start = end + blank;
+    }
+    for (std::string& line : lines) line = fit_text(line.substr(0, line.find_last_not_of(' ') + 1), font, width);
+    return lines;
+}
+
 void typeset(cairo_t* context, const Label& label, bool halo) {
     const Vec2 corner = glm::round(-label.anchor * text_size(label.text, label.font));
     PangoLayoutLine* line = pango_layout_get_line_readonly(typesetter().set(label.text, label.font), 0);

@@ -17,6 +17,9 @@ float text_baseline(Font font);
 /// The text, cut short with an ellipsis if it is wider than `width`.
 std::string fit_text(const std::string& text, Font font, float width);
 
+/// The text broken between words into at most `most` lines of that width.
+std::vector<std::string> wrap_text(const std::string& text, Font font, float width, std::size_t most);
+
 /// Draws the label's letters, or with `halo` their widened outline, in the context's present colour.
 void typeset(cairo_t* context, const Label& label, bool halo);
 

@@ -40,7 +40,17 @@ void use_headless_gl() {
         !make_current_on(eglGetDisplay(EGL_DEFAULT_DISPLAY))) {
         throw std::runtime_error(gl_advice("no driver that offers it without a display"));
     }
-    load_gl(eglGetProcAddress);
+    // A worker thread's context goes with the thread. The functions serve every context, and another may be using them.
+    struct Release {
+        ~Release() {
+            EGLDisplay display = eglGetCurrentDisplay();
+            EGLContext context = eglGetCurrentContext();
+            eglMakeCurrent(display, EGL_NO_SURFACE, EGL_NO_SURFACE, EGL_NO_CONTEXT);
+            eglDestroyContext(display, context);
+        }
+    };
+    thread_local const Release release;
+    if (!glad_glFinish) load_gl(eglGetProcAddress);
 }
 
 }  // namespace tessera

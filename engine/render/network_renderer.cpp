@@ -30,6 +30,7 @@ NetworkRenderer::NetworkRenderer()
       lines_({"motion.glsl", "stage.glsl", "link.vert"}, "link.frag", "LINES"),
       arrows_({"motion.glsl", "stage.glsl", "link.vert"}, "link.frag", "ARROWS"),
       dots_({"motion.glsl", "stage.glsl", "node.vert"}, "node.frag", "DOTS"),
+      polygons_({"motion.glsl", "stage.glsl", "node.vert"}, "node.frag", "POLYGONS"),
       arms_({"motion.glsl", "stage.glsl", "node.vert"}, "node.frag", "ARMS") {
     glGenVertexArrays(1, &vertex_array_);
 }
@@ -54,7 +55,8 @@ const NetworkRenderer::UploadedPlot& NetworkRenderer::uploaded(const PlacementPt
 void NetworkRenderer::begin(Program& program, const Scene& scene, const Surface& surface) {
     if (appearance_.lock() != scene.appearance) {
         appearance_ = scene.appearance;
-        node_entries_.fill(Element::TwoIntegers, bytes_of(scene.appearance->nodes));
+        static_assert(sizeof(Appearance::NodeEntry) == 32 && sizeof(Appearance::LinkEntry) == 16);
+        node_entries_.fill(Element::FourIntegers, bytes_of(scene.appearance->nodes));
         link_entries_.fill(Element::FourIntegers, bytes_of(scene.appearance->links));
         link_colors_.fill(Element::TwoIntegers, bytes_of(scene.appearance->link_colors));
     }
@@ -72,7 +74,8 @@ void NetworkRenderer::begin(Program& program, const Scene& scene, const Surface&
     from.spans.bind(program, "spans_from", 5);
     to.spans.bind(program, "spans_to", 6);
     link_colors_.bind(program, "colors", 7);
-    (&program == &dots_ || &program == &arms_ ? node_entries_ : link_entries_).bind(program, "entries", 8);
+    (&program == &dots_ || &program == &polygons_ || &program == &arms_ ? node_entries_ : link_entries_)
+        .bind(program, "entries", 8);
     program.set("page", surface.size);
     set_side(program, "side_from", stage.side_from);
     set_side(program, "side_to", stage.side_to);
@@ -110,7 +113,8 @@ void NetworkRenderer::draw_links(const Scene& scene, const Surface& surface, con
             program.set("pieces", detail.pieces);
             program.set("width", scene.link_width);
             program.set("opacity", strength);
-            program.set("saturation", selected ? 1.F : glm::smoothstep(0.025F, 0.06F, full));
+            program.set("saturation",
+                        selected || scene.appearance->links_mapped ? 1.F : glm::smoothstep(0.025F, 0.06F, full));
             program.set("node_radius", scene.stage.radius);
             for (std::size_t done = 0; done < count; done += batch_size) {
                 program.set("first_entry", static_cast<int>(start + done));
@@ -129,18 +133,18 @@ void NetworkRenderer::draw_links(const Scene& scene, const Surface& surface, con
 void NetworkRenderer::draw_nodes(const Scene& scene, const Surface& surface) {
     const Stage& stage = scene.stage;
     const std::size_t plain = scene.appearance->plain_nodes;
-    const Color paper = scene.palette.paper;
+
     for (const auto& [first, last] :
          {std::pair<std::size_t, std::size_t>(0, plain), {plain, scene.appearance->nodes.size()}}) {
-        for (Program* program : {&arms_, &dots_}) {
+        for (Program* program : {&arms_, scene.appearance->has_polygons ? &polygons_ : &dots_}) {
             if (first == last || (program == &arms_ && !stage.has_intervals())) continue;
             begin(*program, scene, surface);
             program->set("first_entry", static_cast<int>(first));
             program->set("has_spans", Vec2(!stage.from->half_spans.empty(), !stage.to->half_spans.empty()));
-            program->set("radius", stage.dot_radius(first == plain));
+            program->set("radius", stage.radius);
             program->set("hook", stage.hook);
             program->set("stroke", stage.arm_width() / 2);
-            program->set("paper", Vec4(paper.r, paper.g, paper.b, paper.a) / 255.F);
+            program->set("hairline", stage.rim_width(0));
             glDrawArrays(GL_TRIANGLES, 0, static_cast<GLsizei>(last - first) * (program == &arms_ ? 18 : 6));
         }
     }

@@ -42,6 +42,7 @@ private:
     Program lines_;
     Program arrows_;
     Program dots_;
+    Program polygons_;
     Program arms_;
     unsigned vertex_array_ = 0;
     std::list<UploadedPlot> plots_;

@@ -4,6 +4,8 @@
 
 #include <algorithm>
 
+#include "engine/plot/typeset.hpp"
+
 namespace tessera {
 namespace {
 
@@ -88,7 +90,14 @@ void Painter::add(const Label& label) {
             atlas_.clear();
             sprite = atlas_.label(label, halo);
         }
-        if (!sprite) continue;
+        if (!sprite) {
+            // Too large for the atlas, as in a poster.
+            Sprite large = rasterise(label, halo);
+            for (Color& pixel : large.image.pixels) pixel = color.faded(pixel.a / 255.F);
+            add(Picture{glm::round(label.at) + large.offset, std::make_shared<const Image>(std::move(large.image))});
+            switch_to(atlas_.texture());
+            continue;
+        }
         const Vec2 corner = glm::round(label.at) + sprite->offset;
         add_quad({corner, corner + sprite->texels.size()}, sprite->texels, 0, color);
     }

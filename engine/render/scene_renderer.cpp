@@ -88,6 +88,17 @@ const Surface& SceneRenderer::draw_whole(const Scene& scene) {
     return surface;
 }
 
+const Surface& SceneRenderer::draw_part(Scene scene, const Rect& part) {
+    const Surface& surface = canvases_[shown_].resize(part.size());
+    scene.stage.pose.frame -= Vec4(part.low, 0, 0);
+    surface.clear(scene.palette.paper);
+    painter_.paint(scene.under, surface, -part.low);
+    network_.draw_links(scene, surface, {}, 0, scene.appearance->links.size());
+    network_.draw_nodes(scene, surface);
+    painter_.paint(scene.over, surface, -part.low);
+    return surface;
+}
+
 void SceneRenderer::draw_quickly(const Scene& scene, bool in_motion) {
     const std::size_t links = scene.appearance->links.size();
     const float cost = cost_of(scene);

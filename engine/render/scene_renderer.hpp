@@ -23,6 +23,8 @@ class SceneRenderer {
 public:
     /// Everything, at once.
     const Surface& draw_whole(const Scene& scene);
+    /// Everything in one part of the page, which may be larger than any surface.
+    const Surface& draw_part(Scene scene, const Rect& part);
     /// As much as fits in a frame. During one motion the detail only ever drops, so nothing flickers.
     void draw_quickly(const Scene& scene, bool in_motion);
     /// Goes on toward the full picture of the scene last drawn; it replaces the quick one when complete.

@@ -31,8 +31,8 @@ def main():
         time.sleep(1)
         before = processor_seconds(window.process)
         time.sleep(10)
-        print(f"{state['nodes']} nodes, {state['links']} links: {1000 * statistics.median(frame_times):.0f} ms a frame in a "
-              f"roll, {10 * (processor_seconds(window.process) - before):.1f}% of a core at rest")
+        print(f"{state['nodes']} nodes, {state['links']} links: {1000 * statistics.median(frame_times):.0f} ms a "
+              f"frame in a roll, {10 * (processor_seconds(window.process) - before):.1f}% of a core at rest")
 
 
 main()

@@ -1,1 +1,1 @@
-tessera_script_tests(cli commands_test.py Commands Figures Saving)
+tessera_script_tests(cli commands_test.py Commands Figures Saving Videos)

@@ -54,6 +54,13 @@ Action random_action(Random& random, const Exploration& now) {
         {"layout", {{"method", "spring"}, {"query", layer}}},
         {"move", {{"nodes", Value::List{node}}, {"by", Value::List{number(1), 0.25}}, {"pin", true}}},
         {"arrange", {{"how", "rotate"}, {"amount", number(90)}}},
+        {"map", {{"channel", one_of(channel_names)}, {"attribute", one_of(std::array{"age", "city", "kind"})}}},
+        {"note", {{"node", node}, {"text", "look"}}},
+        {"caption", {{"text", layer}}},
+        {"window", {{"attribute", "year"}, {"range", Value::List{2001.0, 2004.0}}}},
+        {"lens", {{"at", Value::List{number(1), number(1)}}}},
+        {"moment", {{"notes", layer}, {"position", 1.0}}},
+        {"go_to_moment", {{"number", 1.0}}},
         {"undo"},
         {"redo"},
     };
@@ -90,6 +97,12 @@ void check_alike(Exploration a, const Exploration& b) {
         CHECK((column->guides && guides ? *column->guides == *guides : column->guides == guides));
     }
     if (a.pinned && b.pinned && *a.pinned == *b.pinned) a.pinned = b.pinned;
+    REQUIRE(a.story.size() == b.story.size());
+    for (std::size_t i = 0; i < a.story.size(); ++i) {
+        CHECK((a.story[i]->title == b.story[i]->title && a.story[i]->notes == b.story[i]->notes));
+        check_alike(*a.story[i]->view, *b.story[i]->view);
+    }
+    a.story = b.story;
     a.network = b.network;
     a.history = b.history;
     CHECK(a == b);
@@ -188,6 +201,11 @@ TEST_CASE("work saved in format version 1 opens whole") {
     CHECK(now.display.arrows);
     CHECK(now.find_layer("Federal")->members->steps().at(0) == "Start with sponsorship == \"Federal\"");
     CHECK(now.history.size() == 2);
+    CHECK(now.story.at(0)->title == "Status");
+    CHECK(now.story[0]->view->style.at(Channel::Color).attribute == "location");
+    CHECK(now.story[0]->view->annotations.begin()->second.at(0).text == "Here");
+    CHECK(now.network.node_table.require("x:status by degree")->guides->routes.offsets.size() == 124);
+    CHECK(now.pinned->count() == 1);
     CHECK(document.can_redo());
     Document replay(document.states()[0].network);
     replay.run_script(load_file("tests/explore/saved/version-1.jsonl"));

@@ -4,6 +4,7 @@
 #include "analysis/graph/random.hpp"
 #include "analysis/graph/text.hpp"
 #include "engine/explore/document.hpp"
+#include "engine/explore/story.hpp"
 #include "engine/plot/hull.hpp"
 #include "engine/plot/lens.hpp"
 #include "engine/plot/matrix.hpp"
@@ -260,6 +261,51 @@ TEST_CASE("on the screen, a radial drawing's distances are linear in the score, 
               Approx(radius(0) + slope * (*value - score[0])).margin(1));
     }
     CHECK(levels >= 3);
+}
+
+TEST_CASE("the policy glyph has the degree as its area, and indegree to outdegree as its proportions") {
+    Document document(test::random_network(12, 150, 3, 1));
+    document.apply({"glyph"});
+    const Appearance appearance = appearance_of(document.now(), light_palette);
+    const auto value = [&](const char* name, NodeIndex node) {
+        return document.now().network.node_table.require(name)->values[node];
+    };
+    const Vec2 first = appearance.size_of_node[0];
+    for (NodeIndex node = 0; node < 12; ++node) {
+        const Vec2 size = appearance.size_of_node[node];
+        CHECK(size.y / size.x == Approx(value("indegree", node) / value("outdegree", node)));
+        CHECK(size.x * size.y / (first.x * first.y) == Approx(value("degree", node) / value("degree", 0)));
+    }
+}
+
+TEST_CASE("each node looks like the legend's key for its value, and a query rings it") {
+    Document document(test::people(80, 10, 4));
+    for (const char* channel : {"color", "shape"})
+        document.apply({"map", {{"channel", channel}, {"attribute", "city"}}});
+    const Appearance appearance = appearance_of(document.now(), light_palette);
+    REQUIRE(appearance.legend.size() == 1);
+    std::map<std::string, Appearance::NodeEntry> keys;
+    std::set<std::uint32_t> colors;
+    for (const auto& [word, look] : appearance.legend[0].keys)
+        colors.insert((keys[word] = node_entry(look, light_palette)).color.packed());
+    CHECK(colors.size() == 4);
+    const Column& city = *document.now().network.node_table.find("city");
+    for (const Appearance::NodeEntry& entry : appearance.nodes) {
+        const Appearance::NodeEntry& key = keys.at(city.missing(entry.node) ? "missing" : city.text(entry.node));
+        CHECK((entry.color == key.color && entry.outline.sides == key.outline.sides));
+    }
+    document.apply({"select", {{"where", "city == Paris"}}});
+    const Appearance::NodeEntry selected = appearance_of(document.now(), light_palette).nodes.back();
+    CHECK((selected.color == keys.at("Paris").color && selected.rim == layer_color(0) && selected.border > 1));
+}
+
+TEST_CASE("a style carries over to another network as far as its attributes go") {
+    Document styled(test::people(10, 10, 1));
+    styled.apply({"map", {{"channel", "area"}, {"attribute", "pagerank"}}});
+    styled.apply({"map", {{"channel", "color"}, {"attribute", "city"}}});
+    Document other(test::random_network(5, 8, 1));
+    other.apply(parse_action(action_line(style_action(styled.now().style))));
+    CHECK(other.now().style == Style{{Channel::Area, {"pagerank"}}});
 }
 
 TEST_CASE("hulls hold their points") {

@@ -9,6 +9,12 @@ from PIL import Image
 
 FOLDER = Path(sys.argv[1]).resolve()
 DATA = Path(__file__).resolve().parents[2] / "data"
+MAPPINGS = """{"do": "glyph"}
+{"do": "map", "channel": "color", "attribute": "sponsorship"}
+{"do": "map", "channel": "link_width", "attribute": "intensity"}
+{"do": "caption", "text": "Who talked to whom after the eruption of Mount St. Helens"}
+{"do": "note", "node": "Salvation Army", "text": "Named far more partners than named it", "offset": [-60, 190]}
+"""
 
 
 def keep(image, name):
@@ -32,6 +38,9 @@ def select(window, condition):
 def main():
     render("link-axis", "sample:chess", "--x", "link:year", "--y", "order:link:year")
     render("categories", "sample:st-helens", "--x", "sponsorship", "--y", "location")
+    render("mappings", "sample:st-helens", script=MAPPINGS, size="1000x680")
+    subprocess.run([PROGRAM, "video", "sample:tour", "--size", "800x450", "--scale", "0.85", "--fps", "10",
+                    "--roll", "1.1", "-o", FOLDER / "tour.gif"], check=True)
     with Window("sample:flights", size=(1500, 940)) as window:
         select(window, "region == West")
         select(window, "region == Northeast")

@@ -7,6 +7,7 @@ import unittest
 
 import numpy as np
 from driver import PROGRAM, Window
+from PIL import Image
 
 
 def pixels(window, landmark):
@@ -84,7 +85,8 @@ class Navigation(unittest.TestCase):
         flat = pixels(self.window, "plot")
         x, y = self.cell(3, 5)
         self.window.drag([(x, y), (x + 36, y)], button=3, release=False)
-        self.assertEqual(self.window.wait(lambda state: abs(state["progress"] - 0.4) < 0.02)["queued"], [self.key(4, 5)])
+        held = self.window.wait(lambda state: abs(state["progress"] - 0.4) < 0.02)
+        self.assertEqual(held["queued"], [self.key(4, 5)])
         time.sleep(0.3)
         self.assertGreater(changed(flat, pixels(self.window, "plot")), 0.01)
         self.assertEqual(self.window.act("mouseup", 3)["shown"], self.key(3, 5))
@@ -293,7 +295,8 @@ class Files(unittest.TestCase):
 class Measures(unittest.TestCase):
     def test_compute_compare_and_describe(self):
         with Window("sample:st-helens") as window:
-            window.choose("menu:Analyze", "item:Compute a measure…", "choose:Strength (larger is closer)", "item:intensity")
+            window.choose("menu:Analyze", "item:Compute a measure…")
+            window.choose("choose:Strength (larger is closer)", "item:intensity")
             self.assertEqual(window.click("button:Compute and plot")["shown"][0], "degree (strength intensity)")
 
             state = window.choose("menu:Analyze", "item:Compare centralities…", "item:harmonic", "button:Compare")
@@ -343,6 +346,73 @@ class Layouts(unittest.TestCase):
             again = places("again.tessera")
             self.assertEqual(again[0], moved[0])
             self.assertNotEqual(again[1], moved[1])
+
+
+class Stories(unittest.TestCase):
+    def test_build_present_save_and_reopen(self):
+        def present(window):
+            """Each moment's plot and picture."""
+            window.choose("menu:Present", "item:Present from the start")
+            seen = []
+            for key in ("Home", "space", "Next"):
+                state = window.press(key)
+                self.assertTrue(state["presenting"])
+                self.assertNotIn("matrix", state["landmarks"])
+                seen.append((state["shown"], pixels(window, "frame")))
+            return seen
+
+        with Window("sample:st-helens") as window:
+            window.choose("tab:Style", "choose:##Colour", "item:sponsorship", "button:Policy-network glyph")
+            window.press("m")
+            window.lasso(0.3, 0.2, 0.7, 0.8)
+            window.click(window.cell("closeness", "layout_y"))
+            window.click("first node", button=3)
+            window.click("item:Add a note…")
+            window.type("Look here")
+            window.press("Return")
+            window.drag(["note:1", window.at("frame", 0.4, 0.2), window.at("frame", 0.3, 0.1)])
+            self.assertAlmostEqual(window.at("note:1")[0], window.at("frame", 0.3)[0], delta=3)
+            window.press("m")
+            window.click(window.cell("closeness", "degree"))
+            window.press("m")
+            window.click("moment:3", button=3)
+            window.click("item:Title and speaker's notes…")
+            window.type("Last")
+            window.press("Return")
+            story = window.drag(["moment:3", window.at("moment:2", 0.8), "moment:2"])["story"]
+            self.assertEqual(story, ["The layout", "Last", "closeness × layout_y"])
+            self.assertIn("moment 1", window.press("Home")["message"])
+
+            first = present(window)
+            self.assertEqual([plot for plot, _ in first],
+                             [["layout_x", "layout_y"], ["closeness", "degree"], ["closeness", "layout_y"]])
+            window.press("Escape")
+            self.assertNotEqual(window.press("Up")["shown"], first[2][0])
+            self.assertEqual(window.press("F5")["shown"], first[2][0])
+            window.press("Escape")
+            window.press("ctrl+s")
+            saved = write_as(window, "talk.tessera")
+            window.xdotool("key", "ctrl+q")
+            self.assertEqual(window.process.wait(30), 0)
+
+            window.start(saved)
+            self.assertEqual(window.state["story"], story)
+            for (plot, picture), (again, repeated) in zip(first, present(window)):
+                self.assertEqual(plot, again)
+                self.assertLess(changed(picture, repeated), 0.002)
+
+    def test_the_time_window_moves_and_a_figure_is_exported(self):
+        with Window("sample:chess") as window:
+            early = window.choose("menu:Present", "item:Time window", "item:year")["drawn_links"]
+            years = [int(row["year"]) for row in table("analyze", "sample:chess", "--table", "links")]
+            self.assertEqual(early, sum(year <= 1895 for year in years))
+            late = window.drag(["time:position", window.at("time:position", 1.02)])["drawn_links"]
+            self.assertEqual(late, sum(year >= 1976 for year in years))
+            window.choose("menu:File", "item:Export the plot…")
+            figure = Image.open(write_as(window, "figure.png")).convert("RGB")
+            screen = pixels(window, "plot")
+            self.assertEqual(figure.size, (2 * screen.shape[1], 2 * screen.shape[0]))
+            self.assertLess(changed(np.array(figure.reduce(2), int), screen), 0.02)
 
 
 if __name__ == "__main__":

@@ -1,4 +1,3 @@
-// PDF and PNG.
 #include <cairo-pdf.h>
 
 #include <numbers>
@@ -22,19 +21,6 @@ void check(cairo_status_t status) {
         throw std::runtime_error(std::string("cannot draw the figure: ") + cairo_status_to_string(status));
 }
 
-CairoSurface surface_of(const Image& image) {
-    CairoSurface surface(cairo_image_surface_create(CAIRO_FORMAT_ARGB32, image.width, image.height),
-                         cairo_surface_destroy);
-    check(cairo_surface_status(surface.get()));
-    auto* word = reinterpret_cast<std::uint32_t*>(cairo_image_surface_get_data(surface.get()));
-    for (const Color color : image.pixels) {
-        const auto weighted = [&](unsigned channel) { return channel * color.a / 255U; };
-        *word++ = unsigned{color.a} << 24U | weighted(color.r) << 16U | weighted(color.g) << 8U | weighted(color.b);
-    }
-    cairo_surface_mark_dirty(surface.get());
-    return surface;
-}
-
 class PdfPage : public VectorPage {
 public:
     PdfPage(Vec2 size, Color paper)
@@ -42,7 +28,8 @@ public:
                                                        size.y * points_per_pixel),
                    cairo_surface_destroy),
           owner_(cairo_create(surface_.get()), cairo_destroy),
-          pen_(owner_.get()) {
+          pen_(owner_.get()),
+          paper_(paper) {
         // A fixed date, so that the same figure is the same file.
         cairo_pdf_surface_set_metadata(surface_.get(), CAIRO_PDF_METADATA_CREATE_DATE, "2000-01-01T00:00:00Z");
         cairo_scale(pen_, points_per_pixel, points_per_pixel);
@@ -68,11 +55,6 @@ public:
     void add(const Label& label) override {
         if (use(label.halo)) typeset(pen_, label, true);
         if (use(label.color)) typeset(pen_, label, false);
-    }
-
-    void add(const Picture& picture) override {
-        cairo_set_source_surface(pen_, surface_of(*picture.image).get(), picture.at.x, picture.at.y);
-        cairo_paint(pen_);
     }
 
     void add(const Clip& clip) override {
@@ -106,15 +88,24 @@ public:
         }
     }
 
-    void add_node(const std::string&, const Disc& dot, float rim, Color rim_color,
+    void add_node(const std::string&, const Appearance::NodeEntry& entry, Vec2 centre, Vec2 radii, float rim,
                   const std::vector<Path>& arms) override {
         for (const Path& arm : arms) add(arm);
-        if (dot.radius <= 0) return;
-        add(Disc{dot.centre, dot.radius + rim, rim_color});
-        add(dot);
+        if (radii.x <= 0) return;
+        if (entry.outline.sides > 0 || radii.x != radii.y)
+            return add(Path{entry.outline.points(centre, radii + rim / 2), entry.rim, rim, true, entry.color});
+        add(Disc{centre, radii.x + rim, entry.rim});
+        add(Disc{centre, radii.x, entry.color});
     }
 
-    void begin_group(std::string_view) override { add(Clip{}); }
+    void begin_group(std::string_view, std::string_view) override { add(Clip{}); }
+
+    void turn_page() override {
+        add(Clip{});
+        cairo_show_page(pen_);
+        use(paper_);
+        cairo_paint(pen_);
+    }
 
     std::string finish() override {
         check(cairo_status(pen_));
@@ -136,18 +127,13 @@ private:
     CairoSurface surface_;
     std::unique_ptr<cairo_t, decltype(&cairo_destroy)> owner_;
     cairo_t* pen_;
+    Color paper_;
 };
 
 }  // namespace
 
 std::unique_ptr<VectorPage> pdf_page(Vec2 size, Color paper) {
     return std::make_unique<PdfPage>(size, paper);
-}
-
-std::string png_bytes(const Image& image) {
-    std::string bytes;
-    check(cairo_surface_write_to_png_stream(surface_of(image).get(), append_bytes, &bytes));
-    return bytes;
 }
 
 }  // namespace tessera

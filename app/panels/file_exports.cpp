@@ -1,0 +1,144 @@
+// The file commands that write something other than the work itself.
+#include "analysis/graph/text.hpp"
+#include "analysis/io/write.hpp"
+#include "app/panels/file_commands.hpp"
+#include "engine/explore/story.hpp"
+#include "engine/figure/figure.hpp"
+#include "engine/figure/story_export.hpp"
+
+namespace tessera {
+namespace {
+
+void write_later(Desk& desk, const std::string& path, std::function<std::string()> bytes) {
+    desk.work.write_in_background(path, [path, bytes = std::move(bytes)](Progress&) {
+        write_file(path, bytes());
+        return Notes{};
+    });
+}
+
+}  // namespace
+
+std::string stem_of(const Desk& desk) {
+    const std::string& path = desk.work.saved_path().empty() ? desk.work.origin().path : desk.work.saved_path();
+    if (path.starts_with(sample_prefix)) return path.substr(sample_prefix.size());
+    return path.empty() || path == "-" ? "network" : std::filesystem::path(path).stem().string();
+}
+
+void FileCommands::export_network(Desk& desk) {
+    FileDialog::Request request{"Export the network", {}, stem_of(desk)};
+    for (const WritableFormat& format : writable_formats())
+        request.formats.push_back({std::string(format.title), std::string(format.ending)});
+    exported_layer_.clear();
+    request.extras = [this, &desk] {
+        std::vector<std::string> names{""};
+        for (const Layer& layer : desk.now.layers) names.push_back(layer.name);
+        ImGui::SetNextItemWidth(desk.ui.px(240));
+        desk.ui.choose("##layer", exported_layer_, names, "The whole network");
+        ImGui::SameLine();
+        desk.ui.text("with computed columns, and one for each layer", desk.ui.palette.muted);
+    };
+    request.chosen = [this, &desk](const std::string& path, std::size_t format) {
+        desk.work.write_in_background(path, [path, format, exploration = desk.now, layer = exported_layer_](Progress&) {
+            return write_network(exported_network(exploration, layer), path, writable_formats()[format].name);
+        });
+    };
+    chooser_.ask(std::move(request));
+}
+
+void FileCommands::export_figure(Desk& desk, const Scene& scene, bool matrix) {
+    const auto chosen = [this, &desk, page = scene.stage.to->page, matrix](const std::string& path, std::size_t) {
+        const FigureFormat format = figure_format(path).value_or(FigureFormat::Png);
+        const float fine = format == FigureFormat::Png ? static_cast<float>(fineness_) : 1;
+        write_later(
+            desk, path,
+            [=, exploration = desk.now, order = desk.views.matrix.names(), palette = desk.ui.palette,
+             roll_to = roll_to_, at = roll_at_] {
+                if (matrix) return matrix_figure(exploration, order, {Vec2(1200 * fine), fine}, palette, format);
+                Plotter plotter;
+                const Page sheet{glm::round(page.size * fine / page.pixel), fine};
+                SceneRequest request = plotter.still(exploration, sheet);
+                request.palette = palette;
+                if (!roll_to.empty()) {
+                    const std::string name = roll_to.substr(3);
+                    const PlotKey next =
+                        roll_to[0] == 'x' ? PlotKey{name, exploration.plot.y} : PlotKey{exploration.plot.x, name};
+                    request = {request.from, plotter.placement(exploration, next, sheet), {at}, whole_plot, palette};
+                }
+                return plot_figure(plotter.scene(exploration, request), format);
+            });
+    };
+    roll_to_.clear();
+    const auto extras = [this, &desk, matrix] {
+        ImGui::SetNextItemWidth(desk.ui.px(190));
+        ImGui::SliderInt("##fine", &fineness_, 1, 16, "PNG: %d times as fine", ImGuiSliderFlags_AlwaysClamp);
+        if (matrix) return;
+        std::vector<std::string> rolls{""};
+        for (const char* side : {"x: ", "y: "}) {
+            for (const std::string& name : desk.views.matrix.names()) rolls.push_back(side + name);
+        }
+        ImGui::SameLine();
+        ImGui::SetNextItemWidth(desk.ui.px(230));
+        desk.ui.choose("##roll", roll_to_, rolls, "At rest, or in a roll to…");
+        if (roll_to_.empty()) return;
+        ImGui::SameLine();
+        ImGui::SetNextItemWidth(-1);
+        ImGui::SliderFloat("##at", &roll_at_, 0, 1, "at %.2f", ImGuiSliderFlags_AlwaysClamp);
+    };
+    chooser_.ask({"Export a figure",
+                  {{"Picture", ".png"}, {"Vector drawing", ".svg"}, {"Document", ".pdf"}},
+                  stem_of(desk),
+                  chosen,
+                  extras});
+}
+
+void FileCommands::export_script(Desk& desk) {
+    chooser_.ask(
+        {"Export as a script", {{"Script", ".jsonl"}}, stem_of(desk), [&desk](const std::string& path, std::size_t) {
+             write_later(desk, path, [document = desk.work.document()] { return document.script(); });
+         }});
+}
+
+void FileCommands::export_story(Desk& desk) {
+    const auto chosen = [&desk](const std::string& path, std::size_t) {
+        const bool small = lower_case(path).ends_with(".gif");
+        desk.work.write_in_background(
+            path, [path, small, document = desk.work.document(), palette = desk.ui.palette](Progress& progress) {
+                tessera::export_story(document, path, small ? Page{{960, 540}, 0.9F} : Page{{1920, 1080}, 1.8F},
+                                      palette, {small ? 15. : 30.}, progress);
+                return Notes{};
+            });
+    };
+    chooser_.ask({"Export the story",
+                  {{"Video", ".mp4"}, {"Animation", ".gif"}, {"A page a moment", ".pdf"}},
+                  stem_of(desk),
+                  chosen});
+}
+
+void FileCommands::save_style(Desk& desk) {
+    chooser_.ask({"Save the style",
+                  {{"Style", ".jsonl"}},
+                  stem_of(desk) + "-style",
+                  [&desk](const std::string& path, std::size_t) {
+                      write_later(desk, path,
+                                  [style = desk.now.style] { return action_line(style_action(style)) + '\n'; });
+                  }});
+}
+
+void FileCommands::apply_style(Desk& desk) {
+    const auto chosen = [&desk](const std::string& path, std::size_t) {
+        try {
+            const Action action = parse_action(load_file(path).bytes);
+            if (action.verb != "style") throw InputError("this is no style");
+            const std::size_t wanted = action.list("mappings").size();
+            if (desk.dispatch(action) && desk.work.now().style.size() < wanted) {
+                desk.work.say("Left out " + counted(wanted - desk.work.now().style.size(), "mapping") +
+                              " whose attribute this network lacks");
+            }
+        } catch (const InputError& error) {
+            desk.work.failures.push_back(path + ": " + error.what());
+        }
+    };
+    chooser_.ask({.title = "Apply a saved style", .chosen = chosen});
+}
+
+}  // namespace tessera

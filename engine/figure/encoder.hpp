@@ -1,0 +1,29 @@
+#pragma once
+
+#include "engine/plot/drawing.hpp"
+
+namespace tessera {
+
+/// Feeds frames to ffmpeg, without a shell. The file appears only once it is complete. All throw InputError.
+class Encoder {
+public:
+    /// A GIF if the path ends so, and otherwise MP4.
+    Encoder(std::string path, Vec2 size, double frames_per_second);
+    ~Encoder();
+    Encoder(const Encoder&) = delete;
+    Encoder& operator=(const Encoder&) = delete;
+
+    void add(const Image& frame);
+    void finish();
+
+private:
+    /// True if ffmpeg ended well.
+    bool wait();
+
+    std::string path_;
+    std::string partial_;
+    int pipe_ = -1;
+    int process_ = -1;
+};
+
+}  // namespace tessera

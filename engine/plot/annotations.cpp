@@ -1,0 +1,198 @@
+#include "engine/plot/annotations.hpp"
+
+#include <algorithm>
+
+#include "engine/plot/typeset.hpp"
+
+namespace tessera {
+namespace {
+
+constexpr float legend_width = 165;
+constexpr float caption_size = 16;
+
+std::vector<std::string> caption_lines(const Exploration& exploration, const PlotKey& key, const Page& page) {
+    const auto caption = exploration.captions.find(key);
+    if (caption == exploration.captions.end()) return {};
+    return wrap_text(caption->second, {caption_size * page.pixel, true}, page.size.x - 60 * page.pixel, 3);
+}
+
+/// The plot whose words show at this moment, and how clearly.
+struct Speaking {
+    explicit Speaking(const Stage& stage)
+        : second(stage.blend > 0.5F), plot(second ? *stage.to : *stage.from), opacity(std::abs(2 * stage.blend - 1)) {}
+    bool second;
+    const Placement& plot;
+    float opacity;
+};
+
+void draw_note(Scene& scene, const Annotation& note, const Speaking& now) {
+    const Stage& stage = scene.stage;
+    const float pixel = stage.pose.pixel;
+    const auto on_axis = [](const Axis& axis, double value) {
+        return !axis.scale.banded() ||
+               (value >= 0 && value < double(std::max<std::size_t>(axis.column().levels.size(),
+                                                                   axis.column().type == ColumnType::Boolean ? 2 : 0)));
+    };
+    scene.note_boxes.emplace_back();
+    if (!note.node && (!on_axis(*now.plot.x, note.place[0]) || !on_axis(*now.plot.y, note.place[1]))) return;
+    const Vec2 target =
+        note.node ? stage.node(*note.node) : stage.value_on_screen(note.place[0], note.place[1], now.second);
+    if (!stage.clip().contains(target)) return;
+
+    const Font font{13 * pixel};
+    const std::vector<std::string> lines = wrap_text(note.text, font, 220 * pixel, 8);
+    Vec2 half(0, 8.5F * pixel * static_cast<float>(lines.size()));
+    for (const std::string& line : lines) half.x = std::max(half.x, text_size(line, font).x / 2);
+    half += lines.empty() ? Vec2(0) : Vec2(9, 5) * pixel;
+    const Vec2 centre = glm::min(glm::max(target + Vec2(note.offset[0], note.offset[1]) * pixel, half + pixel),
+                                 scene.size - half - pixel);
+    const Rect box{centre - half, centre + half};
+    const Color ink = scene.palette.ink.faded(now.opacity);
+
+    const float gap =
+        note.node ? stage.radius * std::max(scene.appearance->size_of_node[*note.node].x, 1.F) + 3 * pixel : 0;
+    if (!box.grown(gap + 8 * pixel).contains(target)) {
+        const Vec2 along = glm::normalize(target - centre);
+        const Vec2 tip = target - along * gap;
+        const Vec2 neck = tip - along * (9 * pixel);
+        const Vec2 wing = Vec2(along.y, -along.x) * (3.5F * pixel);
+        scene.over.add(Path{{centre, neck}, scene.palette.paper.faded(0.8F * now.opacity), 3.5F * pixel});
+        scene.over.add(Path{{centre, neck}, ink, 1.3F * pixel});
+        scene.over.add(Path{{tip, neck + wing, neck - wing}, ink, 0.6F * pixel, true, ink});
+    }
+    if (!lines.empty()) scene.over.card(box, 5 * pixel, scene.palette.paper.faded(now.opacity), ink.faded(0.6F));
+    for (std::size_t i = 0; i < lines.size(); ++i) {
+        scene.over.add(
+            Label{lines[i], box.low + Vec2(9, 5.5F + 17 * static_cast<float>(i)) * pixel, Vec2(0), font, ink});
+    }
+    scene.reserved.push_back(scene.note_boxes.back() = box.grown(lines.empty() ? 8 * pixel : 0));
+}
+
+/// The height of a key, with its mark.
+float key_height(const Scene& scene, const LegendBlock& block, const Look& look) {
+    const float pixel = scene.stage.pose.pixel;
+    const float mark = block.domain == Domain::Nodes ? 2 * (scene.stage.radius * look.size.y + look.border * pixel) *
+                                                           (look.outline.sides == 3 ? 1.4F : 1)
+                                                     : 0;
+    return std::max(mark + 3 * pixel, 16 * pixel * look.label_size);
+}
+
+void draw_key(Scene& scene, const LegendBlock& block, const Look& look, Vec2 centre) {
+    const float pixel = scene.stage.pose.pixel;
+    if (block.of_labels) return;
+    if (block.domain == Domain::Links) {
+        return scene.over.add(Path{{centre - Vec2(13 * pixel, 0), centre + Vec2(13 * pixel, 0)},
+                                   link_color(look, scene.palette),
+                                   std::max(scene.link_width * look.size.x, look.color ? 2.5F * pixel : 0)});
+    }
+    const Appearance::NodeEntry entry = node_entry(look, scene.palette);
+    const Vec2 radii = scene.stage.radius * entry.size + entry.border * pixel / 2;
+    scene.over.add(Path{entry.outline.points(centre, radii), entry.border > 0 ? entry.rim : entry.color,
+                        std::max(entry.border * pixel, 0.6F), true, entry.color});
+}
+
+}  // namespace
+
+Page with_margins(Page page, const Exploration& exploration, const PlotKey& key) {
+    const auto lines = static_cast<float>(caption_lines(exploration, key, page).size());
+    page.top = std::round(lines > 0 ? (8 + 21 * lines) * page.pixel : 0);
+    page.right = needs_legend(exploration.style) ? std::round(std::min(legend_width * page.pixel, page.size.x / 3)) : 0;
+    return page;
+}
+
+void draw_caption(Scene& scene, const Exploration& exploration) {
+    const Speaking now(scene.stage);
+    const float pixel = now.plot.page.pixel;
+    Vec2 at(30 * pixel, 10 * pixel);
+    for (const std::string& line : caption_lines(exploration, now.plot.key(), now.plot.page)) {
+        scene.over.add(Label{line, at, Vec2(0), {caption_size * pixel, true}, scene.palette.ink.faded(now.opacity)});
+        at.y += 21 * pixel;
+    }
+}
+
+void draw_notes(Scene& scene, const Exploration& exploration) {
+    const Speaking now(scene.stage);
+    const auto notes = exploration.annotations.find(now.plot.key());
+    if (notes == exploration.annotations.end() || now.opacity < 0.02F) return;
+    for (const Annotation& note : notes->second) draw_note(scene, note, now);
+}
+
+void draw_link_labels(Scene& scene, const Column& labels) {
+    const Stage& stage = scene.stage;
+    if (stage.moving() || scene.links_hidden) return;
+    const Font font{10.5F * stage.pose.pixel};
+    const auto& links = scene.appearance->links;
+    // From the end, where the selected links are.
+    for (auto entry = links.rbegin();
+         entry != links.rend() && entry - links.rbegin() < 600 && scene.reserved.size() < 150; ++entry) {
+        const std::string text = fit_text(labels.readable(entry->link), font, 120 * stage.pose.pixel);
+        const std::vector<Vec2> points = stage.link_points(entry->link);
+        const Vec2 at = (points[points.size() / 2] + points[(points.size() - 1) / 2]) / 2.F;
+        const Rect rect =
+            Rect{at - text_size(text, font) / 2.F, at + text_size(text, font) / 2.F}.grown(3 * stage.pose.pixel);
+        const auto collides = [&](const Rect& other) { return other.overlaps(rect); };
+        if (text.empty() || rect.contains(points[0]) || !stage.clip().contains(rect) ||
+            std::ranges::any_of(scene.reserved, collides))
+            continue;
+        scene.reserved.push_back(rect);
+        scene.over.add(Label{text, at, Vec2(0.5), font, scene.palette.muted, scene.palette.paper});
+    }
+}
+
+void draw_mapping_legend(Scene& scene) {
+    const std::vector<LegendBlock>& blocks = scene.appearance->legend;
+    const Page& page = scene.stage.to->page;
+    const float pixel = page.pixel;
+    const float top = scene.stage.frame().low.y;
+    // Where the legend is too long, its longest blocks show only every other key, and say so.
+    std::vector<std::size_t> strides(blocks.size(), 1);
+    const auto height = [&](std::size_t b) {
+        float total = 30 * pixel;
+        for (std::size_t i = 0; i < blocks[b].keys.size(); i += strides[b])
+            total += key_height(scene, blocks[b], blocks[b].keys[i].second);
+        return total;
+    };
+    for (int round = 0; round < 30; ++round) {
+        float total = 0;
+        std::size_t longest = 0;
+        for (std::size_t b = 0; b < blocks.size(); ++b) {
+            total += height(b);
+            if (height(b) > height(longest)) longest = b;
+        }
+        if (total <= scene.size.y - top || blocks.empty()) break;
+        ++strides[longest];
+    }
+
+    Vec2 at(scene.size.x - page.right + 4 * pixel, top);
+    for (std::size_t b = 0; b < blocks.size(); ++b) {
+        const LegendBlock& block = blocks[b];
+        const std::string title =
+            (block.domain == Domain::Links ? "link: " : "") + block.title + (strides[b] > 1 ? " (some)" : "");
+        scene.over.add(Label{fit_text(title, {12 * pixel, true}, page.right - 8 * pixel),
+                             at,
+                             Vec2(0),
+                             {12 * pixel, true},
+                             scene.palette.ink});
+        at.y += 19 * pixel;
+        float column = block.of_labels ? 0 : block.domain == Domain::Links ? 28 * pixel : 14 * pixel;
+        for (const auto& key : block.keys)
+            column = std::max(column, block.domain == Domain::Nodes && !block.of_labels
+                                          ? 2 * scene.stage.radius * key.second.size.x + 4 * pixel
+                                          : 0);
+        for (std::size_t i = 0; i < block.keys.size(); i += strides[b]) {
+            const auto& [word, look] = block.keys[i];
+            const float row = key_height(scene, block, look);
+            const Font font{11.5F * pixel * look.label_size};
+            draw_key(scene, block, look, at + Vec2(column, row) / 2.F);
+            scene.over.add(Label{fit_text(word, font, page.right - column - 14 * pixel),
+                                 at + Vec2(column + 6 * pixel, row / 2),
+                                 {0, 0.5},
+                                 font,
+                                 scene.palette.ink});
+            at.y += row;
+        }
+        at.y += 11 * pixel;
+    }
+}
+
+}  // namespace tessera

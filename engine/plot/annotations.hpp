@@ -1,0 +1,17 @@
+#pragma once
+
+#include "engine/plot/scene.hpp"
+
+namespace tessera {
+
+/// The page with room kept for the plot's caption and for a legend of the mappings.
+Page with_margins(Page page, const Exploration& exploration, const PlotKey& key);
+
+// These add to the scene's `over` drawing, and reserve their places against node labels.
+
+void draw_caption(Scene& scene, const Exploration& exploration);
+void draw_notes(Scene& scene, const Exploration& exploration);
+void draw_link_labels(Scene& scene, const Column& labels);
+void draw_mapping_legend(Scene& scene);
+
+}  // namespace tessera
