@@ -215,6 +215,7 @@ float MenuBar::show(Desk& desk, FileCommands& files, const Scene* scene) {
     menu("Help", [&] {
         keys_open_ |= ImGui::MenuItem("Keys and gestures", "F1");
         if (ImGui::MenuItem("Take the tour")) files.take_tour(desk);
+        ui.mark("item:Take the tour");
         if (ImGui::MenuItem("Welcome screen")) files.show_welcome();
     });
 

@@ -132,10 +132,11 @@ void PlotPanel::refresh_picture(Desk& desk, const Exploration& shown, const Scen
     const bool in_hand = gestures_.panning() || desk.views.navigator.steering() ||
                          (desk.hover.preview && desk.hover.preview->verb == "window" && shown.window != drawn_.window);
     const auto looks = [](const Exploration& one) {
-        return std::tie(one.network, one.layers, one.display, one.active_layer, one.pinned, one.style, one.annotations,
-                        one.captions, one.window, one.lens, one.axis_styles);
+        return std::tie(one.layers, one.display, one.active_layer, one.pinned, one.style, one.annotations, one.captions,
+                        one.window, one.lens, one.axis_styles);
     };
-    const bool changed = !scene_ || request != request_ || looks(shown) != looks(drawn_);
+    const bool changed = !scene_ || request != request_ || looks(shown) != looks(drawn_) ||
+                         (!shown.style.empty() && shown.network != drawn_.network);
     if (changed) {
         scene_ = desk.views.plotter.scene(shown, request);
         desk.renderer.draw_quickly(*scene_, in_motion_ || in_hand);
@@ -245,12 +246,13 @@ void PlotPanel::show(Desk& desk, const Rect& rect) {
     draw_pointer_marks(desk, overlay, rect, lens);
     const Palette& palette = desk.ui.palette;
     if (desk.renderer.share_shown() < 1) {
-        overlay.add(Label{fmt::format("showing {:.0f}% of the links", std::max(1.F, 100 * desk.renderer.share_shown())),
-                          rect.size() - desk.ui.px(10, 8),
-                          Vec2(1),
-                          {11 * desk.ui.pixel},
-                          palette.muted,
-                          palette.paper});
+        overlay.add(Label{
+            fmt::format("showing a sample: {:.2g}% of the links", std::min(99.F, 100 * desk.renderer.share_shown())),
+            rect.size() - desk.ui.px(10, 8),
+            Vec2(1),
+            {11 * desk.ui.pixel},
+            palette.muted,
+            palette.paper});
     }
     if (desk.now.network.node_count() == 0) {
         overlay.add(Label{

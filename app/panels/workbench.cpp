@@ -144,6 +144,14 @@ void Workbench::autosave() {
     jobs_.start(autosave_title, work, true);
 }
 
+void Workbench::rescue() {
+    jobs_.stop_all();
+    jobs_.finish_all();
+    if (!unsaved() || autosave_folder_.empty()) return;
+    autosave();
+    jobs_.finish_all();
+}
+
 void Workbench::collect() {
     for (std::string& failure : jobs_.collect()) failures.push_back(std::move(failure));
     show_converging();

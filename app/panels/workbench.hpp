@@ -53,6 +53,8 @@ public:
     void keep_autosaves(std::filesystem::path folder) { autosave_folder_ = std::move(folder); }
     /// Returns the seconds until it should be called again.
     double autosave_when_due(double time);
+    /// Autosaves at once, for when the program cannot go on.
+    void rescue();
     /// Takes in finished jobs, and applies the actions that waited for them.
     void collect();
     /// A job that is stopped when another document is opened.

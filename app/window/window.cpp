@@ -177,7 +177,13 @@ void run_window(const WindowOptions& options) {
         float scale = options.pixel;
         glfwGetFramebufferSize(window.handle, &size.x, &size.y);
         if (scale == 0) glfwGetWindowContentScale(window.handle, &scale, nullptr);
-        const double wait = application.frame({0, glm::max(size, 64)}, std::max(scale, 0.5F), start);
+        double wait = 0;
+        try {
+            wait = application.frame({0, glm::max(size, 64)}, std::max(scale, 0.5F), start);
+        } catch (...) {
+            desk.work.rescue();
+            throw;
+        }
         glfwSwapBuffers(window.handle);
         window.show_cursor(ImGui::GetMouseCursor());
         window.fill_screen(desk.talk.presenting);

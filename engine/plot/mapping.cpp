@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <numbers>
 
+#include "analysis/graph/date.hpp"
 #include "analysis/graph/text.hpp"
 #include "engine/plot/scale.hpp"
 
@@ -93,8 +94,12 @@ Mapper::Encoding Mapper::encode(Channel channel, const Mapping& mapping, const E
     }
     for (std::size_t i = 0; grouped && i < ticks.size(); ++i)
         groups[static_cast<std::size_t>(ticks[i].value)] = static_cast<int>(i);
-    if (!scale.banded() && ticks.size() < 2 && range.first < range.second) {
-        ticks = {{0, readable_number(range.first), range.first}, {0, readable_number(range.second), range.second}};
+    // The ends of the range get keys too, unless a round value is near.
+    for (const double end : {range.first, range.second}) {
+        const auto near = [&](const Tick& tick) { return std::abs(tick.place - scale.place(end)) < 0.12F; };
+        if (scale.banded() || !std::isfinite(end) || std::ranges::any_of(ticks, near)) continue;
+        ticks.push_back({scale.place(end),
+                         column.type == ColumnType::Date ? iso_date(end).substr(0, 10) : readable_number(end), end});
     }
 
     const float middle = two_sided ? scale.place(0) : (places.x + places.y) / 2;

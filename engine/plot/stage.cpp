@@ -59,7 +59,7 @@ Stage::Stage(PlacementPtr first, PlacementPtr second, const Turn& turn, const Zo
     radius = glm::mix(resting_radius(*from), resting_radius(*to), blend);
     radius = std::min(radius * std::pow(magnified, 0.3F), std::max(radius, 6 * pose.pixel));
     hook = std::max(radius * 1.2F, 2 * pose.pixel);
-    link_crowding = glm::mix(from->link_crowding, to->link_crowding, blend) / std::max(magnified, 0.5F);
+    link_crowding = glm::mix(from->link_crowding, to->link_crowding, blend) / std::sqrt(magnified);
 }
 
 Vec3 Stage::node_in_cube(NodeIndex node) const {

@@ -130,7 +130,7 @@ void NetworkRenderer::draw_links(const Scene& scene, const Surface& surface, con
     }
 }
 
-void NetworkRenderer::draw_nodes(const Scene& scene, const Surface& surface) {
+void NetworkRenderer::draw_nodes(const Scene& scene, const Surface& surface, std::size_t most) {
     const Stage& stage = scene.stage;
     const std::size_t plain = scene.appearance->plain_nodes;
 
@@ -139,13 +139,15 @@ void NetworkRenderer::draw_nodes(const Scene& scene, const Surface& surface) {
         for (Program* program : {&arms_, scene.appearance->has_polygons ? &polygons_ : &dots_}) {
             if (first == last || (program == &arms_ && !stage.has_intervals())) continue;
             begin(*program, scene, surface);
-            program->set("first_entry", static_cast<int>(first));
+            // The last ones, which lie on top.
+            const std::size_t count = std::min(last - first, most);
+            program->set("first_entry", static_cast<int>(last - count));
             program->set("has_spans", Vec2(!stage.from->half_spans.empty(), !stage.to->half_spans.empty()));
             program->set("radius", stage.radius);
             program->set("hook", stage.hook);
             program->set("stroke", stage.arm_width() / 2);
             program->set("hairline", stage.rim_width(0));
-            glDrawArrays(GL_TRIANGLES, 0, static_cast<GLsizei>(last - first) * (program == &arms_ ? 18 : 6));
+            glDrawArrays(GL_TRIANGLES, 0, static_cast<GLsizei>(count) * (program == &arms_ ? 18 : 6));
         }
     }
 }

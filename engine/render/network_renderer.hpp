@@ -25,7 +25,8 @@ public:
     /// Draws the appearance's link entries from `first` up to `last`.
     void draw_links(const Scene& scene, const Surface& surface, const Detail& detail, std::size_t first,
                     std::size_t last);
-    void draw_nodes(const Scene& scene, const Surface& surface);
+    /// At most `most` of the unselected nodes, and as many of the selected.
+    void draw_nodes(const Scene& scene, const Surface& surface, std::size_t most = SIZE_MAX);
 
 private:
     struct UploadedPlot {

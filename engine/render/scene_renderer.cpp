@@ -13,6 +13,9 @@ constexpr double link_seconds = 0.018;
 /// Networks up to this size show every link in motion, even if the frame takes longer.
 constexpr std::size_t never_sampled = 6000;
 
+/// Where links are sampled, very many nodes are too.
+constexpr std::size_t most_nodes_in_a_sample = 20000;
+
 struct Rung {
     Detail detail;
     float relative_cost;  ///< On Mesa's software rasteriser.
@@ -75,8 +78,8 @@ const Surface& SceneRenderer::start(const Scene& scene, int canvas) {
     return surface;
 }
 
-void SceneRenderer::complete(const Scene& scene, const Surface& surface) {
-    network_.draw_nodes(scene, surface);
+void SceneRenderer::complete(const Scene& scene, const Surface& surface, std::size_t most_nodes) {
+    network_.draw_nodes(scene, surface, most_nodes);
     painter_.paint(scene.over, surface);
 }
 
@@ -111,7 +114,7 @@ void SceneRenderer::draw_quickly(const Scene& scene, bool in_motion) {
 
     const Surface& surface = start(scene, shown_);
     budget_.record(detail, cost, seconds_for([&] { network_.draw_links(scene, surface, detail, 0, links); }));
-    complete(scene, surface);
+    complete(scene, surface, detail.share < 1 ? most_nodes_in_a_sample : SIZE_MAX);
     finished_ = detail == Detail{} || scene.links_hidden;
     links_refined_ = 0;
 }

@@ -38,7 +38,7 @@ public:
 
 private:
     const Surface& start(const Scene& scene, int canvas);
-    void complete(const Scene& scene, const Surface& surface);
+    void complete(const Scene& scene, const Surface& surface, std::size_t most_nodes = SIZE_MAX);
 
     Painter painter_;
     NetworkRenderer network_;

@@ -1,2 +1,4 @@
 tessera_tests(window tessera_window tessera_panels)
-tessera_script_tests(window window_test.py Navigation Queries Files Measures Layouts Stories)
+tessera_script_tests(window navigation_test.py Navigation)
+tessera_script_tests(window queries_test.py Queries Measures)
+tessera_script_tests(window documents_test.py Files Layouts Stories)

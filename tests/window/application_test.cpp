@@ -117,8 +117,9 @@ TEST_CASE("random input breaks nothing, and leaves work that replays") {
     InputQueue& events = bench.application.events;
     desk.work.install({Document(network)}, {});
     bench.frame();
-    constexpr int keys[] = {key_left, key_right, key_up, key_down, key_escape, key_escape, key_enter, key_home,
-                            'L',      'Z',       'N',    'G',      'W',        'Q',        'B',       'K'};
+    constexpr int keys[] = {key_left, key_right, key_up, key_down, key_escape, key_escape, key_enter,
+                            key_home, 'L',       'Z',    'N',      'G',        'W',        'Q',
+                            'B',      'K',       'M',    'R',      'P',        key_f5};
     for (int step = 0; step < 300; ++step) {
         std::vector<Rect> targets;
         const bool in_menu = ImGui::IsPopupOpen("", ImGuiPopupFlags_AnyPopup);
@@ -127,15 +128,16 @@ TEST_CASE("random input breaks nothing, and leaves work that replays") {
                 targets.push_back(rect);
         }
         if (targets.empty() || random.below(4) == 0)
-            targets = {desk.ui.landmarks.at(random.below(2) ? "frame" : "cells")};
+            targets = {desk.ui.landmarks.at(desk.talk.presenting || random.below(2) ? "frame" : "cells")};
         const Rect target = targets[random.below(targets.size())];
         const auto somewhere = [&] {
             return glm::round(glm::mix(target.low, target.high, Vec2(random.uniform(), random.uniform())));
         };
         const Vec2 start = somewhere();
-        // Nothing here may touch files, so the File menu stays shut.
+        // Nothing here may touch files, or open another network, so those menus and dialogs are left at once.
         if (start.y < 34 && start.x < 70) continue;
-        if (desk.ui.landmarks.contains("item:Open…") || desk.ui.landmarks.contains("dialog:Welcome to Tessera")) {
+        const auto shown = [&](const char* name) { return desk.ui.landmarks.contains(name); };
+        if (std::ranges::any_of(std::array{"item:Open…", "item:Take the tour", "files:name"}, shown)) {
             for (const bool down : {true, false}) events.push({.kind = Kind::Key, .code = key_escape, .down = down});
         } else if (const std::size_t choice = random.below(10); choice < 7) {
             const int button = choice < 5 ? 0 : static_cast<int>(choice) - 4;
