@@ -6,6 +6,7 @@ namespace tessera {
 
 Command info_command();
 Command convert_command();
+Command generate_command();
 
 Command analyze_command();
 Command measures_command();

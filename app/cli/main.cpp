@@ -6,6 +6,7 @@ int main(int argc, char** argv) {
         // Files
         info_command(),
         convert_command(),
+        generate_command(),
 
         // Measures
         analyze_command(),

@@ -1,0 +1,1 @@
+tessera_folder(transform UNITY PUBLIC tessera_graph tessera_measures PRIVATE tessera_groups)

@@ -1,0 +1,1 @@
+tessera_tests(transform tessera_transform)
