@@ -57,6 +57,8 @@ private:
 void spread_shifts(const Adjacency& graph, std::vector<NodeIndex> held, std::vector<Spot>& shifts,
                    const Progress& progress) {
     const std::size_t pins = held.size();
+    // Without fading, a lone pin would carry the whole drawing along, and so seem not to have moved.
+    const double fading = 2 * pins < shifts.size() ? 0.8 : 1;
     const std::vector<NodeIndex> order =
         spread_from(graph, std::move(held), [&](NodeIndex from, NodeIndex to) { shifts[to] = shifts[from]; });
     for (int sweep = 0; sweep < 40; ++sweep) {
@@ -64,7 +66,7 @@ void spread_shifts(const Adjacency& graph, std::vector<NodeIndex> held, std::vec
         for (const NodeIndex node : std::span(order).subspan(pins)) {
             Spot sum;
             for (const NodeIndex other : graph.around(node)) sum += shifts[other];
-            shifts[node] = sum / static_cast<double>(graph.degree(node));
+            shifts[node] = fading * sum / static_cast<double>(graph.degree(node));
         }
     }
 }

@@ -63,6 +63,7 @@ struct Talk {
     bool presenting = false;
     bool broken_off = false;
     bool start_asked = false;
+    bool pointing = false;  ///< The pointer has moved lately; at rest it must not mark anything.
     std::size_t moment = 0;
 };
 

@@ -136,6 +136,7 @@ void FileCommands::show_menu(Desk& desk, const Scene* scene) {
         list_samples(desk, false);
         ImGui::EndMenu();
     }
+    if (item("Generate a network…")) generate_.open();
     const Origin& origin = desk.work.origin();
     if (item("Import again, with options…", nullptr, !desk.work.import().format.empty() && origin.path != "-"))
         open(desk, origin, Preview::Always);
@@ -276,6 +277,8 @@ void FileCommands::show(Desk& desk) {
                           import_.set_node_table(desk, path);
                       }});
     }
+    if (auto work = generate_.show(desk))
+        guard(desk, [&desk, job = std::move(*work)] { desk.work.jobs().start("Generating", job, true); });
     chooser_.show(desk);
     show_message_dialogs(desk);
 }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "app/panels/file_dialog.hpp"
+#include "app/panels/generate_dialog.hpp"
 #include "app/panels/import_dialog.hpp"
 
 namespace tessera {
@@ -46,9 +47,11 @@ private:
 
     FileDialog chooser_;
     ImportDialog import_;
+    GenerateDialog generate_;
     std::function<void()> after_guard_;
     std::optional<std::filesystem::path> abandoned_;
     std::string exported_layer_;
+    glm::ivec2 figure_size_{0};
     int fineness_ = 2;
     std::string roll_to_;  ///< For a figure of a roll: "x: NAME" or "y: NAME".
     float roll_at_ = 0.5F;

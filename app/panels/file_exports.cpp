@@ -46,16 +46,16 @@ void FileCommands::export_network(Desk& desk) {
 }
 
 void FileCommands::export_figure(Desk& desk, const Scene& scene, bool matrix) {
-    const auto chosen = [this, &desk, page = scene.stage.to->page, matrix](const std::string& path, std::size_t) {
+    const auto chosen = [this, &desk, matrix](const std::string& path, std::size_t) {
         const FigureFormat format = figure_format(path).value_or(FigureFormat::Png);
         const float fine = format == FigureFormat::Png ? static_cast<float>(fineness_) : 1;
         write_later(
             desk, path,
-            [=, exploration = desk.now, order = desk.views.matrix.names(), palette = desk.ui.palette,
-             roll_to = roll_to_, at = roll_at_] {
-                if (matrix) return matrix_figure(exploration, order, {Vec2(1200 * fine), fine}, palette, format);
+            [=, size = Vec2(glm::clamp(figure_size_, 200, 20000)), exploration = desk.now,
+             order = desk.views.matrix.names(), palette = desk.ui.palette, roll_to = roll_to_, at = roll_at_] {
+                if (matrix) return matrix_figure(exploration, order, {size * fine, fine}, palette, format);
                 Plotter plotter;
-                const Page sheet{glm::round(page.size * fine / page.pixel), fine};
+                const Page sheet{size * fine, fine};
                 SceneRequest request = plotter.still(exploration, sheet);
                 request.palette = palette;
                 if (!roll_to.empty()) {
@@ -68,16 +68,21 @@ void FileCommands::export_figure(Desk& desk, const Scene& scene, bool matrix) {
             });
     };
     roll_to_.clear();
+    figure_size_ = matrix ? Vec2(1200) : glm::round(scene.size / scene.stage.pose.pixel);
     const auto extras = [this, &desk, matrix] {
-        ImGui::SetNextItemWidth(desk.ui.px(190));
-        ImGui::SliderInt("##fine", &fineness_, 1, 16, "PNG: %d times as fine", ImGuiSliderFlags_AlwaysClamp);
+        ImGui::SetNextItemWidth(desk.ui.px(116));
+        ImGui::InputInt2("##size", &figure_size_.x);
+        desk.ui.tip("Width and height. A PNG has this many pixels times its fineness.");
+        ImGui::SameLine();
+        ImGui::SetNextItemWidth(desk.ui.px(150));
+        ImGui::SliderInt("##fine", &fineness_, 1, 16, "PNG: %d× as fine", ImGuiSliderFlags_AlwaysClamp);
         if (matrix) return;
         std::vector<std::string> rolls{""};
         for (const char* side : {"x: ", "y: "}) {
             for (const std::string& name : desk.views.matrix.names()) rolls.push_back(side + name);
         }
         ImGui::SameLine();
-        ImGui::SetNextItemWidth(desk.ui.px(230));
+        ImGui::SetNextItemWidth(desk.ui.px(210));
         desk.ui.choose("##roll", roll_to_, rolls, "At rest, or in a roll to…");
         if (roll_to_.empty()) return;
         ImGui::SameLine();

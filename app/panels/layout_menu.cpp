@@ -132,7 +132,9 @@ void LayoutMenu::show_menu(Desk& desk, const Scene* scene) {
         rerun_items(desk, *rerun);
         ImGui::Separator();
     }
-    arrange_items(desk, *scene);
+    // Turning or spreading a drawing that shows a score would make it lie.
+    const auto& guides = scene->stage.to->guides;
+    if (!guides || (guides->ellipses.empty() && guides->lines.empty())) arrange_items(desk, *scene);
     if (desk.now.pinned && ui.item("Unpin all")) desk.dispatch({"pin", {{"on", false}}});
 }
 

@@ -32,7 +32,11 @@ void ParameterValues::show(Ui& ui) {
         const std::string label(parameter.name);
         double& value = values_[i];
         if (parameter.choices.empty()) {
-            ImGui::InputDouble(label.c_str(), &value, parameter.whole || parameter.initial > 10 ? 1 : 0.05, 0, "%g");
+            ImGui::InputDouble(label.c_str(), &value,
+                               parameter.whole || parameter.initial > 10          ? 1
+                               : parameter.initial > 0 && parameter.initial < 0.1 ? 0.001
+                                                                                  : 0.05,
+                               0, "%.10g");
             value = std::clamp(parameter.whole ? std::round(value) : std::round(value * 1e9) / 1e9, parameter.lowest,
                                parameter.highest);
         } else {
@@ -43,6 +47,12 @@ void ParameterValues::show(Ui& ui) {
         }
         ui.tip(std::string(parameter.help));
     }
+}
+
+std::map<std::string, double, std::less<>> ParameterValues::by_name() const {
+    std::map<std::string, double, std::less<>> named;
+    for (std::size_t i = 0; i < values_.size(); ++i) named.emplace(parameters_[i].name, values_[i]);
+    return named;
 }
 
 void ParameterValues::add_to(Action& action) const {

@@ -18,6 +18,7 @@ public:
     void show(Ui& ui);
     /// Adds a field for each that differs from its default.
     void add_to(Action& action) const;
+    std::map<std::string, double, std::less<>> by_name() const;
 
 private:
     std::span<const MeasureParameter> parameters_;

@@ -188,8 +188,8 @@ void PlotPanel::draw_pointer_marks(Desk& desk, Drawing& overlay, const Rect& rec
     if (desk.hover.from_table) {
         if (desk.hover.node) draw_node_highlight(overlay, *scene_, *desk.hover.node);
         if (desk.hover.link) draw_link_highlight(overlay, *scene_, *desk.hover.link);
-    } else if (!lens && ImGui::IsWindowHovered() && !ImGui::IsAnyMouseDown() && !stage.moving() &&
-               stage.clip().contains(pointer)) {
+    } else if (!lens && (!desk.talk.presenting || desk.talk.pointing) && ImGui::IsWindowHovered() &&
+               !ImGui::IsAnyMouseDown() && !stage.moving() && stage.clip().contains(pointer)) {
         desk.next_hover.node = stage.node_near(pointer, stage.radius + desk.ui.px(5));
         if (desk.next_hover.node) {
             draw_node_highlight(overlay, *scene_, *desk.next_hover.node);

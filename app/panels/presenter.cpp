@@ -11,6 +11,19 @@ void Presenter::go(Desk& desk, std::size_t index) {
     desk.talk.moment = std::min(index, desk.work.now().story.size() - 1);
     desk.dispatch({"go_to_moment", {{"number", static_cast<double>(desk.talk.moment + 1)}}});
     sweep_share_ = 0;
+    pointer_moved_at_ = -10;
+    desk.talk.pointing = false;
+}
+
+std::vector<std::string> Presenter::note_lines(const Desk& desk) const {
+    if (!notes_shown_) return {};
+    const std::string& notes = desk.now.story[desk.talk.moment]->notes;
+    return wrap_text(notes.empty() ? "No notes." : notes, {17 * desk.ui.pixel}, desk.screen.size.x - desk.ui.px(260),
+                     8);
+}
+
+float Presenter::notes_height(const Desk& desk) const {
+    return notes_shown_ ? desk.ui.px(20 + 23 * static_cast<float>(note_lines(desk).size())) : 0;
 }
 
 void Presenter::handle_keys(Desk& desk) {
@@ -58,18 +71,14 @@ void Presenter::show(Desk& desk, const Rect& rect, bool arrived) {
                       Vec2(1),
                       {15 * ui.pixel},
                       ui.palette.muted});
-    if (notes_shown_) {
-        const Font font{17 * ui.pixel};
-        const std::vector<std::string> lines =
-            wrap_text(moment.notes.empty() ? "No notes." : moment.notes, font, ui.px(620), 12);
-        const Vec2 corner(rect.low.x + ui.px(20), rect.high.y - ui.px(40 + 23 * float(lines.size())));
-        overlay.card({corner, {corner.x + ui.px(644), rect.high.y - ui.px(20)}}, ui.px(6), ui.palette.panel,
-                     ui.palette.rule);
-        for (std::size_t i = 0; i < lines.size(); ++i)
-            overlay.add(Label{lines[i], corner + ui.px(12, 10 + 23 * float(i)), Vec2(0), font, ui.palette.ink});
+    const std::vector<std::string> lines = note_lines(desk);
+    for (std::size_t i = 0; i < lines.size(); ++i) {
+        const Vec2 at(rect.low.x + ui.px(24), rect.high.y - notes_height(desk) + ui.px(10 + 23 * float(i)));
+        overlay.add(Label{lines[i], at, Vec2(0), {17 * ui.pixel}, ui.palette.ink});
     }
     // The highlight shows while the speaker points, and goes when the hand rests.
-    if (!desk.input.trail.empty()) pointer_moved_at_ = ImGui::GetTime();
+    if (!desk.input.trail.empty() && arrived) pointer_moved_at_ = ImGui::GetTime();
+    desk.talk.pointing = ImGui::GetTime() < pointer_moved_at_ + 3;
     if (const double left = pointer_moved_at_ + 3 - ImGui::GetTime(); left > 0 && ImGui::IsMousePosValid()) {
         overlay.circle(Ui::pointer(), ui.px(26), rgb(0xE8A000).faded(0.85F), ui.px(3), rgb(0xFFD23F).faded(0.25F));
         ui.wake_in(left);

@@ -8,10 +8,14 @@ namespace tessera {
 class Presenter {
 public:
     void handle_keys(Desk& desk);
-    /// After the plot, which fills `rect`. `arrived` says that the roll to the moment has ended.
+    /// After the plot. `rect` is the whole screen, and `arrived` says that the roll to the moment has ended.
     void show(Desk& desk, const Rect& rect, bool arrived);
 
+    /// The room that the speaker's notes take under the plot.
+    float notes_height(const Desk& desk) const;
+
 private:
+    std::vector<std::string> note_lines(const Desk& desk) const;
     void go(Desk& desk, std::size_t index);
 
     double sweep_share_ = 0;

@@ -52,15 +52,15 @@ void show_style_panel(Desk& desk, const Rect& rect) {
     ui.begin_panel("style", rect, ui.px(14, 8), ImGuiWindowFlags_AlwaysVerticalScrollbar);
     const float room = ImGui::GetContentRegionAvail().x;
     const float column = std::floor(room / std::max(std::floor(room / ui.px(220)), 1.F));
-    ImGui::Dummy({0, 0});
-    for (std::size_t index = 0; index < channel_names.size(); ++index)
-        show_channel(desk, static_cast<Channel>(index), column);
     if (ui.button("Policy-network glyph")) desk.dispatch({"glyph"});
     ui.tip("Height and width in the ratio of indegree to outdegree; the area is their sum.");
     ImGui::SameLine();
     if (ui.button("Clear all", false, !desk.now.style.empty())) desk.dispatch({"style"});
     ImGui::SameLine(0, ui.px(14));
-    ui.text("The Present menu saves a style, and applies one.", ui.palette.muted);
+    ui.text("The Present menu saves and applies styles.", ui.palette.muted);
+    ImGui::Dummy({0, 0});
+    for (std::size_t index = 0; index < channel_names.size(); ++index)
+        show_channel(desk, static_cast<Channel>(index), column);
     ImGui::End();
 }
 

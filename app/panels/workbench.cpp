@@ -48,6 +48,7 @@ bool Workbench::apply(const Action& action, std::vector<ColumnPtr> computed) {
         say(std::string(message.substr(0, message.find('\n'))), true);
         return false;
     }
+    say("");  // What was said before the action may no longer hold.
     if (action.verb != "plot" && action.verb != "zoom" && action.verb != "show" && action.verb != "go_to_moment")
         ++edits_;
     if (action.verb == "paths") say(now().active()->members->step);

@@ -68,7 +68,9 @@ void Application::show_panels() {
     Ui& ui = desk.ui;
     const Vec2 size = desk.screen.size;
     if (desk.talk.presenting) {
-        panels_.plot.show(desk, {Vec2(0), size});
+        desk.screen.clear(ui.palette.panel);
+        panels_.plot.show(desk,
+                          {Vec2(0), {size.x, std::max(size.y - panels_.presenter.notes_height(desk), size.y / 2)}});
         panels_.presenter.show(desk, {Vec2(0), size}, !panels_.plot.in_motion());
         return files.show(desk);
     }

@@ -69,7 +69,7 @@ struct Moment {
     std::string title;
     std::string notes;
     bool sweep = false;  ///< Its time window moves from the earliest link to the latest.
-    /// Without columns, history or story of its own.
+    /// Without history or story. Its only columns are those of the layout that it shows, which may change later.
     std::shared_ptr<const Exploration> view;
 };
 

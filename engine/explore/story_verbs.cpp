@@ -3,6 +3,7 @@
 
 #include "analysis/graph/date.hpp"
 #include "analysis/graph/text.hpp"
+#include "engine/explore/layouts.hpp"
 #include "engine/explore/story.hpp"
 #include "engine/explore/verbs.hpp"
 
@@ -117,6 +118,12 @@ std::shared_ptr<const Exploration> view_of(const Exploration& exploration) {
         at_moment(std::move(bare), {.view = std::make_shared<const Exploration>(exploration)}));
 }
 
+std::string first_title(const Exploration& exploration) {
+    const PlotKey& plot = exploration.plot;
+    if (exploration.captions.contains(plot)) return exploration.captions.at(plot);
+    return plot == PlotKey{} ? "The layout" : layout_shown(plot).value_or(plot.x + " × " + plot.y);
+}
+
 std::size_t moment_index(const Exploration& exploration, const Action& action) {
     if (exploration.story.empty()) throw InputError("the story has no moments yet");
     return action.whole("number", 1, exploration.story.size()) - 1;
@@ -125,9 +132,7 @@ std::size_t moment_index(const Exploration& exploration, const Action& action) {
 void store_moment(Exploration& exploration, const Action& action, const Context&) {
     auto& story = exploration.story;
     const std::size_t index = action.has("number") ? moment_index(exploration, action) : story.size();
-    const PlotKey& plot = exploration.plot;
-    Moment moment =
-        index < story.size() ? *story[index] : Moment{plot == PlotKey{} ? "The layout" : plot.x + " × " + plot.y};
+    Moment moment = index < story.size() ? *story[index] : Moment{first_title(exploration)};
     moment.title = action.text("title", moment.title);
     moment.notes = action.text("notes", moment.notes);
     moment.sweep = action.flag("sweep", moment.sweep);
@@ -154,10 +159,22 @@ void go_to_moment(Exploration& exploration, const Action& action, const Context&
 
 Exploration at_moment(Exploration exploration, const Moment& moment) {
     const auto parts = [](auto& one) {
-        return std::tie(one.plot, one.zoom, one.display, one.axis_styles, one.curve_styles, one.style, one.annotations,
-                        one.captions, one.window, one.lens, one.active_layer);
+        return std::tie(one.plot, one.zoom, one.display, one.axis_styles, one.curve_styles, one.style, one.window,
+                        one.lens, one.active_layer);
     };
     parts(exploration) = parts(*moment.view);
+    // What was written on other plots stays.
+    const PlotKey& plot = moment.view->plot;
+    const auto take = [&](auto& into, const auto& from) {
+        from.contains(plot) ? void(into[plot] = from.at(plot)) : void(into.erase(plot));
+    };
+    take(exploration.annotations, moment.view->annotations);
+    take(exploration.captions, moment.view->captions);
+    for (const std::string& name : {plot.x, plot.y}) {
+        const ColumnPtr column = moment.view->network.node_table.find(name);
+        if (column && is_layout_axis(name) && column->provenance && !column->provenance->estimate)
+            exploration.network.node_table.put(column);
+    }
     // Layers made since are hidden, not lost.
     std::vector<Layer> later = std::exchange(exploration.layers, moment.view->layers);
     for (Layer& layer : later) {

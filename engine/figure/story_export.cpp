@@ -87,7 +87,8 @@ void export_story(const Document& document, const std::string& path, Page page, 
         const auto pages = pdf_page(page.size, palette.paper);
         for (std::size_t index = 0; index < document.now().story.size(); ++index) {
             progress.report(static_cast<double>(index) / static_cast<double>(document.now().story.size()));
-            const Exploration view = moment_view(playing, index);
+            Exploration view = moment_view(playing, index);
+            if (view.story[index]->sweep) view.window.reset();  // On paper, all the times that it passes through.
             SceneRequest request = plotter.still(view, page);
             request.palette = palette;
             if (index > 0) pages->turn_page();

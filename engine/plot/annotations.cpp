@@ -8,6 +8,7 @@ namespace tessera {
 namespace {
 
 constexpr float legend_width = 165;
+constexpr float usual_block_height = 150;
 constexpr float caption_size = 16;
 
 std::vector<std::string> caption_lines(const Exploration& exploration, const PlotKey& key, const Page& page) {
@@ -68,13 +69,27 @@ void draw_note(Scene& scene, const Annotation& note, const Speaking& now) {
     scene.reserved.push_back(scene.note_boxes.back() = box.grown(lines.empty() ? 8 * pixel : 0));
 }
 
-/// The height of a key, with its mark.
-float key_height(const Scene& scene, const LegendBlock& block, const Look& look) {
+/// The height of a key, with its mark. `type` scales the text; marks must keep their true size.
+float key_height(const Scene& scene, const LegendBlock& block, const Look& look, float type) {
     const float pixel = scene.stage.pose.pixel;
     const float mark = block.domain == Domain::Nodes ? 2 * (scene.stage.radius * look.size.y + look.border * pixel) *
                                                            (look.outline.sides == 3 ? 1.4F : 1)
                                                      : 0;
-    return std::max(mark + 3 * pixel, 16 * pixel * look.label_size);
+    return std::max(mark + 2 * pixel, 16 * type * look.label_size);
+}
+
+/// Where each block starts, flowing down one column after another, and how many columns that takes.
+std::pair<std::vector<Vec2>, int> flow_blocks(const Scene& scene, float height, float type) {
+    std::vector<Vec2> starts;
+    Vec2 at(0);
+    for (const LegendBlock& block : scene.appearance->legend) {
+        float needed = 19 * type;
+        for (const auto& key : block.keys) needed += key_height(scene, block, key.second, type);
+        if (at.y > 0 && at.y + needed > height) at = {at.x + 1, 0};
+        starts.push_back(at);
+        at.y += needed + 11 * type;
+    }
+    return {starts, static_cast<int>(at.x) + 1};
 }
 
 void draw_key(Scene& scene, const LegendBlock& block, const Look& look, Vec2 centre) {
@@ -96,7 +111,9 @@ void draw_key(Scene& scene, const LegendBlock& block, const Look& look, Vec2 cen
 Page with_margins(Page page, const Exploration& exploration, const PlotKey& key) {
     const auto lines = static_cast<float>(caption_lines(exploration, key, page).size());
     page.top = std::round(lines > 0 ? (8 + 21 * lines) * page.pixel : 0);
-    page.right = needs_legend(exploration.style) ? std::round(std::min(legend_width * page.pixel, page.size.x / 3)) : 0;
+    const auto height = static_cast<float>(legend_blocks(exploration.style)) * usual_block_height * page.pixel;
+    const float columns = std::ceil(height / std::max(page.size.y - page.top - 60 * page.pixel, 1.F));
+    page.right = std::round(std::min(columns * legend_width * page.pixel, 0.5F * page.size.x));
     return page;
 }
 
@@ -124,15 +141,16 @@ void draw_link_labels(Scene& scene, const Column& labels) {
     const auto& links = scene.appearance->links;
     // From the end, where the selected links are.
     for (auto entry = links.rbegin();
-         entry != links.rend() && entry - links.rbegin() < 600 && scene.reserved.size() < 150; ++entry) {
+         entry != links.rend() && entry - links.rbegin() < 600 && scene.reserved.size() < 220; ++entry) {
         const std::string text = fit_text(labels.readable(entry->link), font, 120 * stage.pose.pixel);
         const std::vector<Vec2> points = stage.link_points(entry->link);
         const Vec2 at = (points[points.size() / 2] + points[(points.size() - 1) / 2]) / 2.F;
         const Rect rect =
             Rect{at - text_size(text, font) / 2.F, at + text_size(text, font) / 2.F}.grown(3 * stage.pose.pixel);
         const auto collides = [&](const Rect& other) { return other.overlaps(rect); };
-        if (text.empty() || rect.contains(points[0]) || !stage.clip().contains(rect) ||
-            std::ranges::any_of(scene.reserved, collides))
+        const bool on_node =
+            stage.from->nodes.size() < 3000 && stage.node_near(at, 3 * stage.radius + rect.size().x / 2);
+        if (text.empty() || on_node || !stage.clip().contains(rect) || std::ranges::any_of(scene.reserved, collides))
             continue;
         scene.reserved.push_back(rect);
         scene.over.add(Label{text, at, Vec2(0.5), font, scene.palette.muted, scene.palette.paper});
@@ -142,56 +160,40 @@ void draw_link_labels(Scene& scene, const Column& labels) {
 void draw_mapping_legend(Scene& scene) {
     const std::vector<LegendBlock>& blocks = scene.appearance->legend;
     const Page& page = scene.stage.to->page;
-    const float pixel = page.pixel;
-    const float top = scene.stage.frame().low.y;
-    // Where the legend is too long, its longest blocks show only every other key, and say so.
-    std::vector<std::size_t> strides(blocks.size(), 1);
-    const auto height = [&](std::size_t b) {
-        float total = 30 * pixel;
-        for (std::size_t i = 0; i < blocks[b].keys.size(); i += strides[b])
-            total += key_height(scene, blocks[b], blocks[b].keys[i].second);
-        return total;
-    };
-    for (int round = 0; round < 30; ++round) {
-        float total = 0;
-        std::size_t longest = 0;
-        for (std::size_t b = 0; b < blocks.size(); ++b) {
-            total += height(b);
-            if (height(b) > height(longest)) longest = b;
-        }
-        if (total <= scene.size.y - top || blocks.empty()) break;
-        ++strides[longest];
+    if (blocks.empty() || page.right == 0) return;
+    const float top = page.top + 34 * page.pixel;
+    // No key is ever left out: the type shrinks until all fit.
+    float type = page.pixel;
+    auto flow = flow_blocks(scene, scene.size.y - top - 24 * page.pixel, type);
+    while (static_cast<float>(flow.second) * 0.8F * legend_width * type > page.right && type > 0.5F * page.pixel) {
+        type *= 0.92F;
+        flow = flow_blocks(scene, scene.size.y - top - 24 * page.pixel, type);
     }
-
-    Vec2 at(scene.size.x - page.right + 4 * pixel, top);
+    const float width = page.right / static_cast<float>(flow.second);
     for (std::size_t b = 0; b < blocks.size(); ++b) {
         const LegendBlock& block = blocks[b];
-        const std::string title =
-            (block.domain == Domain::Links ? "link: " : "") + block.title + (strides[b] > 1 ? " (some)" : "");
-        scene.over.add(Label{fit_text(title, {12 * pixel, true}, page.right - 8 * pixel),
-                             at,
-                             Vec2(0),
-                             {12 * pixel, true},
-                             scene.palette.ink});
-        at.y += 19 * pixel;
-        float column = block.of_labels ? 0 : block.domain == Domain::Links ? 28 * pixel : 14 * pixel;
-        for (const auto& key : block.keys)
-            column = std::max(column, block.domain == Domain::Nodes && !block.of_labels
-                                          ? 2 * scene.stage.radius * key.second.size.x + 4 * pixel
-                                          : 0);
-        for (std::size_t i = 0; i < block.keys.size(); i += strides[b]) {
-            const auto& [word, look] = block.keys[i];
-            const float row = key_height(scene, block, look);
-            const Font font{11.5F * pixel * look.label_size};
+        Vec2 at(scene.size.x - page.right + 4 * type + flow.first[b].x * width, top + flow.first[b].y);
+        const Font bold{12 * type, true};
+        scene.over.add(
+            Label{fit_text((block.domain == Domain::Links ? "link: " : "") + block.title, bold, width - 8 * type), at,
+                  Vec2(0), bold, scene.palette.ink});
+        at.y += 19 * type;
+        float column = block.of_labels ? 0 : (block.domain == Domain::Links ? 28.F : 14.F) * page.pixel;
+        for (const auto& key : block.keys) {
+            if (block.domain == Domain::Nodes && !block.of_labels)
+                column = std::max(column, 2 * scene.stage.radius * key.second.size.x + 4 * page.pixel);
+        }
+        for (const auto& [word, look] : block.keys) {
+            const float row = key_height(scene, block, look, type);
+            const Font font{11.5F * type * look.label_size};
             draw_key(scene, block, look, at + Vec2(column, row) / 2.F);
-            scene.over.add(Label{fit_text(word, font, page.right - column - 14 * pixel),
-                                 at + Vec2(column + 6 * pixel, row / 2),
+            scene.over.add(Label{fit_text(word, font, std::max(width - column - 12 * type, 3 * font.size)),
+                                 at + Vec2(column + 6 * type, row / 2),
                                  {0, 0.5},
                                  font,
                                  scene.palette.ink});
             at.y += row;
         }
-        at.y += 11 * pixel;
     }
 }
 

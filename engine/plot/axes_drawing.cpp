@@ -146,6 +146,7 @@ void draw_title(Drawing& drawing, const AxisOnStage& side, Vec2 middle, float op
     const float pixel = side.plot.page.pixel;
     const Rect& frame = side.plot.frame;
     const bool quiet = side.plot.is_layout();
+    if (quiet && side.plot.page.top > 0) return;  // The caption says what it is, in words for an audience.
     const Font font{(quiet ? tick_size : title_size) * pixel, !quiet};
     const float inset = (quiet ? 14.F : 18.F) * pixel;
     const Vec2 at =

@@ -164,11 +164,13 @@ std::vector<NodeIndex> label_priority(const Network& network, const Mask& select
     return order;
 }
 
-void draw_standing_labels(Drawing& drawing, const Stage& stage, const Zoom& zoom, const Namer& namer,
-                          const LabelWishes& wishes, const Appearance& appearance, const Palette& palette) {
+std::vector<Rect> draw_standing_labels(Drawing& drawing, const Stage& stage, const Zoom& zoom, const Namer& namer,
+                                       const LabelWishes& wishes, const Appearance& appearance,
+                                       const Palette& palette) {
     const bool second = stage.blend > 0.5F;
     const float opacity = std::abs(2 * stage.blend - 1);
-    if (opacity < 0.02F) return;
+    std::vector<Rect> taken = wishes.taken;
+    if (opacity < 0.02F) return taken;
     const PlacementPtr& plot = second ? stage.to : stage.from;
 
     for (PlacedLabel& label : place_labels(Stage(plot, plot, {}, zoom), namer, wishes, appearance)) {
@@ -176,9 +178,12 @@ void draw_standing_labels(Drawing& drawing, const Stage& stage, const Zoom& zoom
                             : appearance.selected[label.node]
                                 ? blend(appearance.color_of_node[label.node], palette.ink, 0.65F)
                                 : blend(palette.ink, palette.muted, 0.3F);
-        drawing.add(Label{std::move(label.text), stage.node(label.node) + label.offset, Vec2(0), label.font,
-                          color.faded(opacity), palette.paper.faded(0.85F * opacity)});
+        const Vec2 corner = stage.node(label.node) + label.offset;
+        taken.push_back({corner, corner + text_size(label.text, label.font)});
+        drawing.add(Label{std::move(label.text), corner, Vec2(0), label.font, color.faded(opacity),
+                          palette.paper.faded(0.85F * opacity)});
     }
+    return taken;
 }
 
 }  // namespace tessera

@@ -32,7 +32,8 @@ struct LabelWishes {
 };
 
 /// Labels as many nodes as fit without overlap. In a roll they fade, and move with their nodes meanwhile.
-void draw_standing_labels(Drawing& drawing, const Stage& stage, const Zoom& zoom, const Namer& namer,
-                          const LabelWishes& wishes, const Appearance& appearance, const Palette& palette);
+/// Returns the places that are taken afterwards.
+std::vector<Rect> draw_standing_labels(Drawing& drawing, const Stage& stage, const Zoom& zoom, const Namer& namer,
+                                       const LabelWishes& wishes, const Appearance& appearance, const Palette& palette);
 
 }  // namespace tessera

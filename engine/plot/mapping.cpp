@@ -17,7 +17,7 @@ constexpr Outline other_outline{6, 0};
 constexpr std::size_t most_colors = 8;
 /// Samples of viridis and of a blue-to-orange scale, both without their palest ends, which would vanish on white.
 constexpr std::array sequential_stops{rgb(0xBDDF26), rgb(0x4EC36B), rgb(0x21918C), rgb(0x38598C), rgb(0x481A6C)};
-constexpr std::array diverging_stops{rgb(0x2166AC), rgb(0x74ADD1), rgb(0xCFCFCB), rgb(0xF1A340), rgb(0xB34A06)};
+constexpr std::array diverging_stops{rgb(0x2166AC), rgb(0x74ADD1), rgb(0xB9B9B4), rgb(0xF1A340), rgb(0xB34A06)};
 
 Color along_ramp(std::span<const Color> stops, float share) {
     const float place = std::clamp(share, 0.F, 1.F) * static_cast<float>(stops.size() - 1);
@@ -33,7 +33,7 @@ bool is_wording(Channel channel) {
 Column as_categories(const Column& column) {
     if (column.type == ColumnType::Category) return column;
     std::vector<std::string> texts;
-    for (std::size_t row = 0; row < column.size(); ++row) texts.push_back(column.text(row));
+    for (std::size_t row = 0; row < column.size(); ++row) texts.push_back(column.readable(row));
     return category_column(column.name, texts);
 }
 
@@ -217,9 +217,13 @@ std::vector<LegendBlock> Mapper::legend() const {
     return blocks;
 }
 
-bool needs_legend(const Style& style) {
-    return std::ranges::any_of(
-        style, [](const auto& entry) { return !is_wording(entry.first) && entry.first != Channel::Order; });
+std::size_t legend_blocks(const Style& style) {
+    std::set<std::pair<Domain, std::string>> shown;
+    for (const auto& [channel, mapping] : style) {
+        if (!is_wording(channel) && channel != Channel::Order)
+            shown.emplace(channel_domain(channel), mapping.attribute);
+    }
+    return shown.size();
 }
 
 }  // namespace tessera

@@ -67,7 +67,7 @@ private:
     std::array<ColumnPtr, 2> proportions_;
 };
 
-/// Whether the style has anything to put in a legend.
-bool needs_legend(const Style& style);
+/// About how many blocks the style's legend has; 0 if it needs none.
+std::size_t legend_blocks(const Style& style);
 
 }  // namespace tessera

@@ -133,9 +133,6 @@ Scene Plotter::scene(const Exploration& exploration, const SceneRequest& request
     draw_mapping_legend(scene);
     draw_caption(scene, exploration);
     draw_notes(scene, exploration);
-    if (const auto labels = exploration.style.find(Channel::LinkLabel); labels != exploration.style.end()) {
-        draw_link_labels(scene, *exploration.network.link_table.require(labels->second.attribute));
-    }
     std::vector<NodeIndex> noted;
     if (const Placement& plot = stage.blend > 0.5F ? *stage.to : *stage.from; display.compare && comparison(plot)) {
         draw_agreement(scene.over, stage, *comparison(plot), scene.palette);
@@ -150,7 +147,11 @@ Scene Plotter::scene(const Exploration& exploration, const SceneRequest& request
     if (!scene.links_hidden) {
         const LabelWishes wishes{noted, display.labels ? std::span(*label_order_) : std::span<const NodeIndex>(),
                                  scene.reserved};
-        draw_standing_labels(scene.over, stage, request.zoom, Namer(exploration), wishes, *appearance_, scene.palette);
+        scene.reserved = draw_standing_labels(scene.over, stage, request.zoom, Namer(exploration), wishes, *appearance_,
+                                              scene.palette);
+    }
+    if (const auto labels = exploration.style.find(Channel::LinkLabel); labels != exploration.style.end()) {
+        draw_link_labels(scene, *exploration.network.link_table.require(labels->second.attribute));
     }
     return scene;
 }

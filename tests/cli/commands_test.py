@@ -60,6 +60,11 @@ class Commands(Case):
         self.assertTrue(header.endswith(",query:A"))
         self.assertEqual([row[-1] == "1" for row in rows], [int(row.split(",")[games]) > 60 for row in rows])
 
+    def test_generate_writes_the_size_asked_for_and_refuses_an_impossible_one(self):
+        self.tessera("generate", "gnm", "--n", 30, "--m", 50, "-o", "g.tessera")
+        self.assertIn("30 nodes, 50 links, undirected", self.tessera("info", "g.tessera").stdout)
+        self.tessera("generate", "gnm", "--n", 3, "--m", 50, "-o", "g.graphml", status=1)
+
     def test_explain_puts_the_defining_attribute_first(self):
         lines = self.tessera("explain", "sample:flights", "--where", "mean_delay < 0").stdout.splitlines()
         self.assertTrue(lines[1].startswith("mean_delay,1,lower: median"), lines[1])

@@ -9,6 +9,7 @@
 #include "engine/explore/jobs.hpp"
 #include "engine/explore/pick.hpp"
 #include "engine/explore/saved.hpp"
+#include "tests/support/networks.hpp"
 #include "tests/support/people.hpp"
 
 using namespace tessera;
@@ -127,6 +128,31 @@ TEST_CASE("undoing random actions restores the start, and their script replays t
     check_alike(document.now(), Exploration{test::people(40, 90, seed)});
     while (document.position() < steps) document.apply({"redo"});
     CHECK(document.now() == end);
+}
+
+TEST_CASE("a moment brings back its layout, and leaves the notes on other plots alone") {
+    Document document(test::people(20, 30, 1));
+    document.run_script({"script", R"({"do": "plot"}
+    {"do": "moment"})"});
+    const ColumnPtr stored = document.now().network.node_table.find("layout_x");
+    document.run_script({"script", R"({"do": "arrange", "how": "rotate", "amount": 90}
+    {"do": "plot", "x": "age"}
+    {"do": "caption", "text": "kept"}
+    {"do": "go_to_moment", "number": 1})"});
+    CHECK(document.now().network.node_table.find("layout_x") == stored);
+    CHECK(document.now().captions.at({"age", "layout_y"}) == "kept");
+}
+
+TEST_CASE("a lone pin does not carry the whole layout along") {
+    Document document(test::random_network(40, 120, 1));
+    document.apply({"plot"});
+    const auto xs = [&] { return document.now().network.node_table.find("layout_x")->values; };
+    const double width = std::ranges::max(xs()) - std::ranges::min(xs());
+    document.apply({"move", {{"nodes", Value::List{"n0"}}, {"by", Value::List{2 * width, 0.0}}, {"pin", true}}});
+    const double pinned = xs()[0];
+    document.apply({"layout", {{"continue", true}}});
+    CHECK(xs()[0] == pinned);
+    CHECK(std::ranges::count_if(xs(), [&](double x) { return x > pinned - 0.5 * width; }) < 4);
 }
 
 TEST_CASE("a thousand steps share one network") {

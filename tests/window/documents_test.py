@@ -22,6 +22,15 @@ class Files(unittest.TestCase):
             self.assertEqual(window.state["layers"], before["layers"])
             self.assertEqual(window.press("ctrl+z")["layers"], {})
 
+    def test_a_network_is_generated_like_the_open_one(self):
+        with Window("sample:st-helens", "--undirected", "--simplify") as window:
+            before = window.state
+            window.choose("menu:File", "item:Generate a network…")
+            last = max((rect[1], name) for name, rect in window.state["landmarks"].items() if name.startswith("item:"))
+            after = window.choose(last[1], "button:Generate")
+            self.assertNotEqual(after["name"], before["name"])
+            self.assertEqual((after["nodes"], after["links"]), (before["nodes"], before["links"]))
+
     def test_work_is_recovered_after_a_crash(self):
         with Window("sample:chess") as window:
             before = condition(window, "games > 50")
