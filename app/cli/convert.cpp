@@ -24,7 +24,7 @@ void convert(const ConvertArguments& arguments) {
     if (arguments.format.empty() && lower_case(arguments.output).ends_with(saved_ending)) {
         return print_notes(save_path(document, arguments.output));
     }
-    const Network network = exported_network(document.now());
+    const Network& network = document.now().network;
     Exported exported;
     if (piped) {
         exported = export_network(network, arguments.format);

@@ -48,7 +48,7 @@ void Toolbar::show(Desk& desk, const Rect& rect) {
          "Move (R): in a layout, drag a node, or the selection by one of its nodes. A moved node is pinned.");
     divide();
     const auto mode = [&](PickMode which, const char* name, Icon icon, const char* explanation) {
-        if (ui.tool(std::string("mode:") + name, icon, label(name, 818), desk.held_mode() == which, explanation))
+        if (ui.tool(std::string("mode:") + name, icon, label(name, 795), desk.held_mode() == which, explanation))
             desk.mode = which;
         ImGui::SameLine();
     };

@@ -43,7 +43,7 @@ void edit_layer(Exploration& exploration, const Action& action, const Context&) 
         const auto position = static_cast<std::ptrdiff_t>(action.whole("position", 1, layers.size()));
         const Layer moved = layer;
         std::erase(layers, moved);
-        layers.insert(layers.begin() + position - 1, moved);
+        layers.insert(layers.begin() + (position - 1), moved);
     }
 }
 

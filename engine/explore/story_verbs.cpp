@@ -82,7 +82,7 @@ void annotate(Exploration& exploration, const Action& action, const Context&) {
 
 void delete_note(Exploration& exploration, const Action& action, const Context&) {
     std::vector<Annotation>& notes = exploration.annotations[exploration.plot];
-    notes.erase(notes.begin() + std::ptrdiff_t(action.whole("number", 1, notes.size())) - 1);
+    notes.erase(notes.begin() + std::ptrdiff_t(action.whole("number", 1, notes.size()) - 1));
     if (notes.empty()) exploration.annotations.erase(exploration.plot);
 }
 
@@ -139,7 +139,7 @@ void store_moment(Exploration& exploration, const Action& action, const Context&
     if (!moment.view || action.flag("update", false)) moment.view = view_of(exploration);
     if (index < story.size()) story.erase(story.begin() + std::ptrdiff_t(index));
     const std::size_t position = action.whole("position", 1, story.size() + 1, index + 1);
-    story.insert(story.begin() + std::ptrdiff_t(position) - 1, std::make_shared<const Moment>(std::move(moment)));
+    story.insert(story.begin() + std::ptrdiff_t(position - 1), std::make_shared<const Moment>(std::move(moment)));
 }
 
 void delete_moment(Exploration& exploration, const Action& action, const Context&) {

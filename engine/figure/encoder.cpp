@@ -29,10 +29,11 @@ Encoder::Encoder(std::string path, Vec2 size, double frames_per_second)
                                    "-i",       "-"};
     if (lower_case(path_).ends_with(".gif")) {
         // One palette without dithering keeps the file small.
-        words.insert(words.end(), {"-vf",
-                                   "split[a][b];[a]palettegen=max_colors=64:stats_mode=full[p];[b][p]paletteuse=dither="
-                                   "none:diff_mode=rectangle",
-                                   "-f", "gif"});
+        words.insert(words.end(),
+                     {"-vf",
+                      "split[a][b];[a]palettegen=max_colors=128:stats_mode=full[p];[b][p]paletteuse=dither="
+                      "none:diff_mode=rectangle",
+                      "-f", "gif"});
     } else {
         words.insert(words.end(), {"-pix_fmt", "yuv420p", "-crf", "17", "-preset", "veryfast", "-movflags",
                                    "+faststart", "-f", "mp4"});

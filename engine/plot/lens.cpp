@@ -12,7 +12,7 @@ namespace {
 
 constexpr std::size_t most_links = 2500;
 constexpr std::size_t most_names = 20;
-constexpr std::size_t most_link_names = 24;
+constexpr std::size_t most_named_links = 60;
 
 void draw_dot(Drawing& drawing, const Scene& scene, NodeIndex node, Color color, float enlarged) {
     const Stage& stage = scene.stage;
@@ -131,7 +131,7 @@ void draw_lens(Drawing& drawing, const Scene& scene, const Exploration& explorat
                           centre + Vec2(0, radius + 4 * pixel), Vec2(0.5, 0), small, palette.accent, palette.paper});
     }
     const Placement& plot = stage.nearer();
-    for (std::size_t i = 0; i < links.size() && taken.size() < named.size() + most_link_names && i < 200; ++i) {
+    for (std::size_t i = 0; i < links.size() && links.size() <= most_named_links; ++i) {
         const std::string text =
             fit_text(namer.link(links[i].link, plot.x->of_links() ? plot.x->attribute.links : plot.y->attribute.links),
                      small, 110 * pixel);

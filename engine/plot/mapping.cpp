@@ -16,7 +16,7 @@ constexpr std::array<Outline, 5> outlines{
 constexpr Outline other_outline{6, 0};
 constexpr std::size_t most_colors = 8;
 /// Samples of viridis and of a blue-to-orange scale, both without their palest ends, which would vanish on white.
-constexpr std::array sequential_stops{rgb(0xBDDF26), rgb(0x4EC36B), rgb(0x21918C), rgb(0x38598C), rgb(0x481A6C)};
+constexpr std::array sequential_stops{rgb(0x7AD151), rgb(0x22A884), rgb(0x2A788E), rgb(0x414487), rgb(0x440154)};
 constexpr std::array diverging_stops{rgb(0x2166AC), rgb(0x74ADD1), rgb(0xB9B9B4), rgb(0xF1A340), rgb(0xB34A06)};
 
 Color along_ramp(std::span<const Color> stops, float share) {
@@ -146,13 +146,13 @@ void Mapper::apply(const Encoding& encoding, const Sample& sample, Look& look) c
             look.size[encoding.channel == Channel::Height] *= std::max(4 * sample.amount, 0.45F);
             return;
         case Channel::LinkWidth:
-            look.size.x = std::max(6 * sample.amount, 0.5F);
+            look.size.x = std::max(4 * sample.amount, 0.5F);
             return;
         case Channel::Color:
         case Channel::LinkColor:
             look.color = encoding.colors == Colors::Diverging ? along_ramp(diverging_stops, 0.5F + sample.side / 2)
                          : encoding.colors == Colors::Sequential
-                             ? along_ramp(sequential_stops, dark ? 0.85F * (1 - sample.share) : sample.share)
+                             ? along_ramp(sequential_stops, dark ? 0.75F * (1 - sample.share) : sample.share)
                          : sample.group < 0 ? rgb(0x9AA0A8)
                                             : layer_color(static_cast<std::size_t>(sample.group));
             return;

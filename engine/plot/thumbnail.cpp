@@ -91,7 +91,7 @@ Image network_thumbnail(const Network& network, const Axis& x, const Axis& y, in
     // Half of the full tone is reached at a count that follows the plot's own density.
     const float link_midtone = 1.2F + 2 * total / static_cast<float>(side * side);
     const float dot_midtone =
-        0.35F + 2.2F * static_cast<float>(network.node_count() / stride) / static_cast<float>(side * side);
+        0.35F + 2.2F * static_cast<float>(network.node_count()) / static_cast<float>(stride * side * side);
     Image image(size, size);
     for (int row = 0; row < size; ++row) {
         for (int column = 0; column < size; ++column) {
@@ -150,8 +150,7 @@ void draw_thumbnail(Drawing& drawing, const Rect& rect, const Network& network, 
     const auto stride = [&](std::size_t count) { return (std::max<std::size_t>(count, 1) - 1) / most + 1; };
     const float side = rect.size().x;
     const float dimmed = selection.dots.empty() ? 1 : 0.6F;
-    const float opacity =
-        std::min(0.6F * std::pow(side / float(network.link_count() / stride(network.link_count()) + 1), 0.7F), 0.3F);
+    const float opacity = std::min(0.6F * std::pow(side / float(std::min(network.link_count(), most) + 1), 0.7F), 0.3F);
     for (std::size_t link = 0; link < network.link_count(); link += stride(network.link_count())) {
         const auto end = [&](NodeIndex node) {
             return at(x.of_links() ? x.link_places[link] : x.places[node],

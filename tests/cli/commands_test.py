@@ -50,7 +50,7 @@ class Commands(Case):
 
     def test_every_command_has_help(self):
         listing = self.tessera("--help").stdout
-        for command in ("info", "convert", "analyze", "measures", "layout", "render", "run", "explain", "confirm", "video"):
+        for command in "info convert analyze measures layout render run explain confirm video".split():
             self.assertIn(f"\n  {command} ", listing)
             self.assertIn(f"Example:\n  tessera {command}", self.tessera(command, "--help").stdout)
 

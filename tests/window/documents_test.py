@@ -164,6 +164,7 @@ class Stories(unittest.TestCase):
             self.assertEqual(late, sum(year >= 1976 for year in years))
             window.choose("menu:File", "item:Export the plot…")
             figure = Image.open(write_as(window, "figure.png")).convert("RGB")
+            window.move("status")
             screen = window.screenshot("plot").convert("RGB")
             self.assertEqual(figure.size, (2 * screen.width, 2 * screen.height))
             # Blurred, since letters are hinted differently at twice the size.

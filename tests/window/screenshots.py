@@ -57,7 +57,7 @@ def main():
         window.act("mouseup", 3)
 
         window.press("l")
-        window.move(window.at("frame", 0.7, 0.78))
+        window.move(window.at("frame", 0.8, 0.2))
         keep(window.screenshot("plot"), "lens")
         window.press("l")
         window.choose("tab:Explain", window.cell("mean_distance", "closeness"))
