@@ -37,6 +37,8 @@ Placement place_network(const Network& network, AxisPtr x, AxisPtr y, const Curv
     if (linear && layout_shown(placement.key()) && !across.scale.banded() && !up.scale.banded()) {
         placement.guides = across.source->guides;
         if (placement.guides) placement.home = bounds_with_guides(placement);
+        // Among few nodes links are long, and those along the rim bulge far.
+        if (!placement.guides && network.node_count() < 20) placement.home = {-0.1F, -0.1F, 1.1F, 1.1F};
         if (!placement.guides || placement.guides->shared_unit) placement.home = undistorted(placement);
     }
     for (NodeIndex node = 0; node < network.node_count(); ++node) {
