@@ -22,7 +22,7 @@ void convert(const ConvertArguments& arguments) {
         throw UsageError("standard output has no ending, so --to must name the format");
     const Document document = arguments.input.open();
     if (arguments.format.empty() && lower_case(arguments.output).ends_with(saved_ending)) {
-        return print_notes(save_path(document, arguments.output));
+        return save_work(document, arguments.output);
     }
     const Network& network = document.now().network;
     Exported exported;

@@ -3,11 +3,13 @@
 #include <algorithm>
 
 #include "analysis/graph/text.hpp"
+#include "analysis/io/write.hpp"
 #include "analysis/transform/generators.hpp"
 #include "app/cli/commands.hpp"
 #include "app/cli/input.hpp"
 #include "app/cli/terminal_progress.hpp"
 #include "engine/explore/open.hpp"
+#include "engine/explore/saved.hpp"
 
 namespace tessera {
 namespace {
@@ -52,7 +54,11 @@ void write_generated(const GenerateArguments& arguments) {
                      counted(options.model->link_count() - network.link_count(), "link") +
                      " of the model: loops, and repeats in either direction"});
     }
-    print_notes(save_path(Document(network, options.seed), arguments.output));
+    if (lower_case(arguments.output).ends_with(saved_ending)) {
+        save_work(Document(network, options.seed), arguments.output);
+    } else {
+        print_notes(write_network(network, arguments.output));
+    }
 }
 
 }  // namespace

@@ -39,6 +39,11 @@ Page page_of(const RenderArguments& arguments) {
                                        : std::max(1.F, std::min(size.x / usual.x, size.y / usual.y))};
 }
 
+/// The plot that the roll from `from` leads to.
+PlotKey roll_target(const RenderArguments& arguments, const PlotKey& from) {
+    return {arguments.roll_x.empty() ? from.x : arguments.roll_x, arguments.roll_y.empty() ? from.y : arguments.roll_y};
+}
+
 Scene plot_scene(Document& document, const RenderArguments& arguments, Page page, const Palette& palette) {
     Plotter plotter;
     const std::string& arriving = arguments.roll_x.empty() ? arguments.roll_y : arguments.roll_x;
@@ -47,9 +52,7 @@ Scene plot_scene(Document& document, const RenderArguments& arguments, Page page
     SceneRequest request = plotter.still(exploration, page);
     request.palette = palette;
     if (!arriving.empty()) {
-        PlotKey next = exploration.plot;
-        (arguments.roll_x.empty() ? next.y : next.x) = arriving;
-        request.to = plotter.placement(exploration, next, page);
+        request.to = plotter.placement(exploration, roll_target(arguments, exploration.plot), page);
         request.turn = {.progress = static_cast<float>(arguments.at), .orthographic = arguments.orthographic};
         for (std::size_t i = 0; i < whole_plot.size(); ++i) {
             request.zoom[i] = std::lerp(request.zoom[i], whole_plot[i], std::min(4 * arguments.at, 1.0));
@@ -82,14 +85,12 @@ void render(const RenderArguments& arguments) {
     if (!arguments.y.empty()) plot.fields.emplace_back("y", arguments.y);
     document.apply(plot);
 
-    if (arguments.view == "window") use_headless_gl();
     std::string bytes;
     if (arguments.view == "window") {
+        use_headless_gl();
         WindowPicture picture{page, arguments.theme == "dark"};
         if (rolls) {
-            const PlotKey& from = document.now().plot;
-            picture.roll_to = {arguments.roll_x.empty() ? from.x : arguments.roll_x,
-                               arguments.roll_y.empty() ? from.y : arguments.roll_y};
+            picture.roll_to = roll_target(arguments, document.now().plot);
             picture.roll_progress = static_cast<float>(arguments.at);
         }
         bytes = png_bytes(draw_window(std::move(document), picture));

@@ -25,7 +25,7 @@ void run(const RunArguments& arguments) {
     const std::string& output = arguments.output;
     if (lower_case(output).ends_with(saved_ending)) {
         if (!arguments.layer.empty()) throw UsageError("saved work holds every layer; leave out --layer");
-        return print_notes(save_path(document, output));
+        return save_work(document, output);
     }
     const Network network = exported_network(document.now(), arguments.layer);
     if (!output.empty() && output != "-" && !lower_case(output).ends_with(".csv"))

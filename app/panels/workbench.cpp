@@ -98,7 +98,7 @@ Document Workbench::document_to_save() const {
 void Workbench::save(const std::string& path, std::function<void()> then) {
     const auto work = [=, this, document = document_to_save(), edits = edits_,
                        generation = generation_](Progress&) -> Jobs::Finish {
-        save_path(document, path);
+        save_work(document, path);
         return [=, this] {
             say("Saved " + path);
             if (generation != generation_) return;
@@ -133,7 +133,7 @@ void Workbench::autosave() {
     const auto work = [this, document = document_to_save(), path = recovery_->file().string(),
                        generation = generation_](Progress&) -> Jobs::Finish {
         try {
-            save_path(document, path);
+            save_work(document, path);
         } catch (const InputError& error) {
             return [this, cause = std::string(error.what())] { say("Autosave is not working: " + cause, true); };
         }

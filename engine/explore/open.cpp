@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "analysis/graph/text.hpp"
 #include "analysis/io/write.hpp"
 #include "engine/explore/saved.hpp"
 
@@ -65,11 +64,8 @@ Opened open_path(const std::string& path, const ReadOptions& options, std::uint6
     return {std::move(document), std::move(imported)};
 }
 
-Notes save_path(const Document& document, const std::string& path, std::string_view format) {
-    if (!format.empty() || !lower_case(path).ends_with(saved_ending))
-        return write_network(exported_network(document.now()), path, format);
+void save_work(const Document& document, const std::string& path) {
     write_file(path, saved_bytes(document));
-    return {};
 }
 
 }  // namespace tessera

@@ -25,8 +25,7 @@ struct Opened {
 /// Opens a network file, saved work or a sample. Throws InputError.
 Opened open_path(const std::string& path, const ReadOptions& options, std::uint64_t seed, Progress& progress);
 
-/// Saves the work if `path` ends in ".tessera"; otherwise exports the network, with a column for each layer.
-/// Returns warnings about what the format cannot hold.
-Notes save_path(const Document& document, const std::string& path, std::string_view format = {});
+/// Writes the document as saved work, whatever the path's ending. Throws InputError.
+void save_work(const Document& document, const std::string& path);
 
 }  // namespace tessera
