@@ -26,6 +26,11 @@ struct Provenance {
     std::vector<std::pair<std::string, std::string>> parameters;
     std::vector<std::string> notes;  ///< Such as why some values are undefined.
     bool estimate = false;           ///< From a sample, not exact.
+    bool stale = false;              ///< The data has changed since.
+    std::string recipe;              ///< The line of a script that computes it again; empty if there is none.
+    /// The attributes that it was made from: what the recipe calls each, and its name now. Those of links start
+    /// with "link:".
+    std::vector<std::pair<std::string, std::string>> inputs;
 
     bool operator==(const Provenance&) const = default;
 };
@@ -56,6 +61,9 @@ struct Column {
     std::size_t missing_count() const;
     /// Number, Integer or Date: differences between values have meaning.
     bool quantitative() const;
+    bool holds_dates() const { return type == ColumnType::Date || dated; }
+    bool estimated() const { return provenance && provenance->estimate; }
+    bool stale() const { return provenance && provenance->stale; }
 
     /// The value at full precision, "" if missing. An interval is "[low, high]" and a list "a; b".
     std::string text(std::size_t row) const;

@@ -8,6 +8,9 @@ namespace tessera {
 using NodeIndex = std::uint32_t;
 using LinkIndex = std::uint32_t;
 
+/// In place of a node's or a link's index.
+constexpr std::uint32_t no_row = std::numeric_limits<std::uint32_t>::max();
+
 /// What a column describes.
 enum class Domain : std::uint8_t { Nodes, Links };
 enum class Direction : std::uint8_t { Undirected, Directed, Mixed };

@@ -21,7 +21,9 @@ void run(const RunArguments& arguments) {
         throw UsageError("only one of FILE and SCRIPT can be standard input");
     const InputFile script = load_file(arguments.script);
     Document document = arguments.input.open();
-    document.run_script(script);
+    Notes notes;
+    document.run_script(script, {.notes = &notes});
+    print_notes(notes);
     const std::string& output = arguments.output;
     if (lower_case(output).ends_with(saved_ending)) {
         if (!arguments.layer.empty()) throw UsageError("saved work holds every layer; leave out --layer");

@@ -25,7 +25,7 @@ void copy_methods(Desk& desk) {
     std::vector<ColumnPtr> columns = desk.now.network.node_table.columns();
     std::ranges::copy(desk.now.network.link_table.columns(), std::back_inserter(columns));
     ImGui::SetClipboardText(methods_paragraph(columns).c_str());
-    desk.work.say("Copied how each measure was computed, with citations");
+    desk.work().say("Copied how each measure was computed, with citations");
 }
 
 }  // namespace

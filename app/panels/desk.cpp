@@ -10,7 +10,7 @@ Action plot_action(const PlotKey& key) {
 
 bool Desk::dispatch(const Action& action) {
     ui.wake_in(0);
-    return work.dispatch(action);
+    return work().dispatch(action);
 }
 
 PickMode Desk::held_mode() const {
@@ -21,20 +21,21 @@ PickMode Desk::held_mode() const {
 }
 
 void Desk::select(Action action) {
-    action.fields.insert(action.fields.begin(), {{"query", work.now().active_name()},
+    action.fields.insert(action.fields.begin(), {{"query", work().now().active_name()},
                                                  {"mode", pick_mode_names[static_cast<std::size_t>(held_mode())]}});
     dispatch(action);
 }
 
 void Desk::go_along(const std::vector<PlotKey>& path) {
-    if (path.empty() || (path.back() != work.now().plot && !dispatch(plot_action(path.back())))) return;
+    if (path.empty() || (path.back() != work().now().plot && !dispatch(plot_action(path.back())))) return;
     if (settings.reduced_motion) return;
     for (const PlotKey& key : path) views.navigator.roll_to(key);
     ui.wake_in(0);
 }
 
 void Desk::jump_to(const PlotKey& key) {
-    if (key != work.now().plot && dispatch(plot_action(key)) && !settings.reduced_motion) views.navigator.jump_to(key);
+    if (key != work().now().plot && dispatch(plot_action(key)) && !settings.reduced_motion)
+        views.navigator.jump_to(key);
 }
 
 bool Desk::keys_free() const {

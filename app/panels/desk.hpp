@@ -1,8 +1,8 @@
 #pragma once
 
 #include "app/panels/settings.hpp"
+#include "app/panels/tabs.hpp"
 #include "app/panels/ui.hpp"
-#include "app/panels/workbench.hpp"
 #include "engine/explore/explain.hpp"
 #include "engine/plot/matrix.hpp"
 #include "engine/plot/navigator.hpp"
@@ -79,7 +79,7 @@ struct Views {
 /// What all panels work with. They read `now`, and change it only by dispatching actions.
 class Desk {
 public:
-    Desk(std::uint64_t seed, std::function<void()> wake) : work(seed, std::move(wake)) {}
+    Desk(std::uint64_t seed, std::function<void()> wake) : tabs(seed, std::move(wake)) {}
 
     Ui ui;
     SceneRenderer renderer;
@@ -98,7 +98,10 @@ public:
     Hover hover;       ///< As the last frame left it.
     Hover next_hover;  ///< As this frame leaves it.
 
-    Workbench work;
+    Tabs tabs;
+    /// The document in sight.
+    Workbench& work() { return tabs.current(); }
+    const Workbench& work() const { return tabs.current(); }
 
     bool dispatch(const Action& action);
     /// Dispatches an action that picks into the active layer, in the mode that the toolbar and modifier keys give.

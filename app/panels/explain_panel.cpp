@@ -43,13 +43,13 @@ void ExplainPanel::show(Desk& desk, const Rect& rect) {
         return ImGui::End();
     }
     if ((result_->members != layer->members || result_->network != desk.now.network) &&
-        !desk.work.jobs().has("Explaining")) {
+        !desk.work().jobs().has("Explaining")) {
         *result_ = {layer->members, desk.now.network, result_->explanation};
         const auto work = [result = result_, asked = *result_](Progress&) -> Jobs::Finish {
             auto found = std::make_shared<const Explanation>(explain_selection(asked.network, asked.members->nodes));
             return [result, found] { result->explanation = found; };
         };
-        desk.work.jobs().start("Explaining", work, true);
+        desk.work().jobs().start("Explaining", work, true);
     }
     desk.views.explanation = result_->explanation;
     if (!result_->explanation) return ImGui::End();

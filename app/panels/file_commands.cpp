@@ -53,7 +53,7 @@ bool holds_nodes(const std::string& path) {
 }  // namespace
 
 void FileCommands::start(Desk& desk, const Origin& origin, const fs::path& autosaves) {
-    desk.work.keep_autosaves(autosaves);
+    desk.work().keep_autosaves(autosaves);
     abandoned_ = abandoned_autosave(autosaves);
     welcome_open_ = origin.path.empty() && !abandoned_;
     import_.read(desk, origin.path.empty() ? Origin{std::string(sample_prefix).append(samples()[0].name)} : origin,
@@ -62,7 +62,7 @@ void FileCommands::start(Desk& desk, const Origin& origin, const fs::path& autos
 
 void FileCommands::guard(Desk& desk, std::function<void()> then) {
     welcome_open_ = false;
-    desk.work.unsaved() ? void(after_guard_ = std::move(then)) : then();
+    desk.work().unsaved() ? void(after_guard_ = std::move(then)) : then();
 }
 
 void FileCommands::open(Desk& desk, Origin origin, Preview preview) {
@@ -70,7 +70,8 @@ void FileCommands::open(Desk& desk, Origin origin, Preview preview) {
 }
 
 void FileCommands::open_dropped(Desk& desk, const std::vector<std::string>& paths) {
-    if (paths.size() > 2) return desk.work.say("Drop one network, or a link table together with its node table.", true);
+    if (paths.size() > 2)
+        return desk.work().say("Drop one network, or a link table together with its node table.", true);
     Origin origin{paths[0]};
     origin.options.nodes_path = paths.size() == 2 ? paths[1] : sibling_node_table(paths[0]);
     if (paths.size() == 2 && holds_nodes(paths[0]) && !holds_nodes(paths[1]))
@@ -85,13 +86,14 @@ void FileCommands::ask_to_open(Desk& desk) {
 }
 
 void FileCommands::save(Desk& desk, bool choose_name, std::function<void()> then) {
-    if (!choose_name && !desk.work.saved_path().empty()) return desk.work.save(desk.work.saved_path(), std::move(then));
+    if (!choose_name && !desk.work().saved_path().empty())
+        return desk.work().save(desk.work().saved_path(), std::move(then));
     chooser_.ask({"Save the work",
                   {{"Tessera", std::string(saved_ending)}},
                   stem_of(desk),
                   [&desk, then = std::move(then)](const std::string& path, std::size_t) {
                       desk.settings.remember(path, "");
-                      desk.work.save(path, then);
+                      desk.work().save(path, then);
                   }});
 }
 
@@ -137,17 +139,17 @@ void FileCommands::show_menu(Desk& desk, const Scene* scene) {
         ImGui::EndMenu();
     }
     if (item("Generate a network…")) generate_.open();
-    const Origin& origin = desk.work.origin();
-    if (item("Import again, with options…", nullptr, !desk.work.import().format.empty() && origin.path != "-"))
+    const Origin& origin = desk.work().origin();
+    if (item("Import again, with options…", nullptr, !desk.work().import().format.empty() && origin.path != "-"))
         open(desk, origin, Preview::Always);
     if (item("Read as a survey of mutual ties", nullptr, desk.now.network.direction() != Direction::Undirected)) {
         guard(desk, [&desk] {
-            desk.work.install({Document(survey_as_ties(desk.work.now().network), desk.work.seed())}, {});
+            desk.work().install({Document(survey_as_ties(desk.work().now().network), desk.work().seed())}, {});
         });
     }
     desk.ui.tip(
         "Opens a new network in which a claim and its reply are one confirmed tie, and a claim alone is unconfirmed.");
-    if (item("Import notes", nullptr, !desk.work.import().notes.empty())) notes_open_ = true;
+    if (item("Import notes", nullptr, !desk.work().import().notes.empty())) notes_open_ = true;
     ImGui::Separator();
     if (item("Save", "Ctrl+S")) save(desk, false);
     if (item("Save as…", "Ctrl+Shift+S")) save(desk, true);
@@ -192,9 +194,9 @@ void FileCommands::show_recovery_dialog(Desk& desk) {
         if (desk.ui.button("Recover", true)) {
             const auto work = [&desk, path = abandoned_->string()](Progress& progress) -> Jobs::Finish {
                 auto opened = std::make_shared<Opened>(open_path(path, {}, 1, progress));
-                return [&desk, opened, path] { desk.work.install(std::move(*opened), {path}, true); };
+                return [&desk, opened, path] { desk.work().install(std::move(*opened), {path}, true); };
             };
-            desk.work.jobs().start("Recovering", work, true);
+            desk.work().jobs().start("Recovering", work, true);
             open = false;
         }
         ImGui::SameLine();
@@ -236,29 +238,29 @@ void FileCommands::show_welcome_dialog(Desk& desk) {
 void FileCommands::show_message_dialogs(Desk& desk) {
     Ui& ui = desk.ui;
     if (ui.begin_dialog("Import notes", {640, 0}, notes_open_)) {
-        for (const std::string& note : desk.work.import().notes) ui.wrapped("• " + note);
+        for (const std::string& note : desk.work().import().notes) ui.wrapped("• " + note);
         ImGui::Dummy(ui.px(0, 6));
         if (ui.button("Close", true)) notes_open_ = false;
         ImGui::SameLine();
-        if (desk.work.origin().path != "-" && ui.button("Import again, with options…")) {
+        if (desk.work().origin().path != "-" && ui.button("Import again, with options…")) {
             notes_open_ = false;
             ImGui::CloseCurrentPopup();
-            open(desk, desk.work.origin(), Preview::Always);
+            open(desk, desk.work().origin(), Preview::Always);
         }
         ImGui::EndPopup();
     }
     // A failure waits until other dialogs and menus have closed.
-    const bool pending = !desk.work.failures.empty() &&
+    const bool pending = !desk.work().failures.empty() &&
                          (ImGui::IsPopupOpen("Please note") || !ImGui::IsPopupOpen("", ImGuiPopupFlags_AnyPopup));
     bool shown = pending;
     if (ui.begin_dialog("Please note", {560, 0}, shown)) {
-        ui.wrapped(desk.work.failures.front());
+        ui.wrapped(desk.work().failures.front());
         ImGui::Dummy(ui.px(0, 6));
         shown = !ui.button("Close", true);
         if (!shown) ImGui::CloseCurrentPopup();
         ImGui::EndPopup();
     }
-    if (pending && !shown) desk.work.failures.pop_front();
+    if (pending && !shown) desk.work().failures.pop_front();
 }
 
 void FileCommands::show(Desk& desk) {
@@ -278,7 +280,7 @@ void FileCommands::show(Desk& desk) {
                       }});
     }
     if (auto work = generate_.show(desk))
-        guard(desk, [&desk, job = std::move(*work)] { desk.work.jobs().start("Generating", job, true); });
+        guard(desk, [&desk, job = std::move(*work)] { desk.work().jobs().start("Generating", job, true); });
     chooser_.show(desk);
     show_message_dialogs(desk);
 }

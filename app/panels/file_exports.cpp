@@ -10,7 +10,7 @@ namespace tessera {
 namespace {
 
 void write_later(Desk& desk, const std::string& path, std::function<std::string()> bytes) {
-    desk.work.write_in_background(path, [path, bytes = std::move(bytes)](Progress&) {
+    desk.work().write_in_background(path, [path, bytes = std::move(bytes)](Progress&) {
         write_file(path, bytes());
         return Notes{};
     });
@@ -19,7 +19,7 @@ void write_later(Desk& desk, const std::string& path, std::function<std::string(
 }  // namespace
 
 std::string stem_of(const Desk& desk) {
-    const std::string& path = desk.work.saved_path().empty() ? desk.work.origin().path : desk.work.saved_path();
+    const std::string& path = desk.work().saved_path().empty() ? desk.work().origin().path : desk.work().saved_path();
     if (path.starts_with(sample_prefix)) return path.substr(sample_prefix.size());
     return path.empty() || path == "-" ? "network" : std::filesystem::path(path).stem().string();
 }
@@ -38,9 +38,10 @@ void FileCommands::export_network(Desk& desk) {
         desk.ui.text("with computed columns, and one for each layer", desk.ui.palette.muted);
     };
     request.chosen = [this, &desk](const std::string& path, std::size_t format) {
-        desk.work.write_in_background(path, [path, format, exploration = desk.now, layer = exported_layer_](Progress&) {
-            return write_network(exported_network(exploration, layer), path, writable_formats()[format].name);
-        });
+        desk.work().write_in_background(
+            path, [path, format, exploration = desk.now, layer = exported_layer_](Progress&) {
+                return write_network(exported_network(exploration, layer), path, writable_formats()[format].name);
+            });
     };
     chooser_.ask(std::move(request));
 }
@@ -99,15 +100,15 @@ void FileCommands::export_figure(Desk& desk, const Scene& scene, bool matrix) {
 void FileCommands::export_script(Desk& desk) {
     chooser_.ask(
         {"Export as a script", {{"Script", ".jsonl"}}, stem_of(desk), [&desk](const std::string& path, std::size_t) {
-             write_later(desk, path, [document = desk.work.document()] { return document.script(); });
+             write_later(desk, path, [document = desk.work().document()] { return document.script(); });
          }});
 }
 
 void FileCommands::export_story(Desk& desk) {
     const auto chosen = [&desk](const std::string& path, std::size_t) {
         const bool small = lower_case(path).ends_with(".gif");
-        desk.work.write_in_background(
-            path, [path, small, document = desk.work.document(), palette = desk.ui.palette](Progress& progress) {
+        desk.work().write_in_background(
+            path, [path, small, document = desk.work().document(), palette = desk.ui.palette](Progress& progress) {
                 tessera::export_story(document, path, small ? Page{{960, 540}, 0.9F} : Page{{1920, 1080}, 1.8F},
                                       palette, {small ? 15. : 30.}, progress);
                 return Notes{};
@@ -135,12 +136,12 @@ void FileCommands::apply_style(Desk& desk) {
             const Action action = parse_action(load_file(path).bytes);
             if (action.verb != "style") throw InputError("this is no style");
             const std::size_t wanted = action.list("mappings").size();
-            if (desk.dispatch(action) && desk.work.now().style.size() < wanted) {
-                desk.work.say("Left out " + counted(wanted - desk.work.now().style.size(), "mapping") +
-                              " whose attribute this network lacks");
+            if (desk.dispatch(action) && desk.work().now().style.size() < wanted) {
+                desk.work().say("Left out " + counted(wanted - desk.work().now().style.size(), "mapping") +
+                                " whose attribute this network lacks");
             }
         } catch (const InputError& error) {
-            desk.work.failures.push_back(path + ": " + error.what());
+            desk.work().failures.push_back(path + ": " + error.what());
         }
     };
     chooser_.ask({.title = "Apply a saved style", .chosen = chosen});

@@ -39,7 +39,7 @@ void ImportDialog::set_node_table(Desk& desk, const std::string& path) {
 
 void ImportDialog::start_reading(Desk& desk) {
     if (progress_) progress_->stop();
-    const auto work = [this, &desk, origin = origin_, seed = desk.work.seed()](Progress& progress) -> Jobs::Finish {
+    const auto work = [this, &desk, origin = origin_, seed = desk.work().seed()](Progress& progress) -> Jobs::Finish {
         std::shared_ptr<Opened> opened;
         std::string error;
         try {
@@ -59,13 +59,13 @@ void ImportDialog::start_reading(Desk& desk) {
             if (!open_) install(desk);
         };
     };
-    progress_ = desk.work.jobs().start("Reading " + file_name(origin_.path), work, true);
+    progress_ = desk.work().jobs().start("Reading " + file_name(origin_.path), work, true);
 }
 
 void ImportDialog::install(Desk& desk) {
     if (!origin_.path.starts_with(sample_prefix) && origin_.path != "-")
         desk.settings.remember(origin_.path, origin_.options.nodes_path);
-    desk.work.install(std::move(*std::exchange(result_, nullptr)), origin_);
+    desk.work().install(std::move(*std::exchange(result_, nullptr)), origin_);
     desk.ui.wake_in(0);
 }
 

@@ -87,12 +87,12 @@ void LayersPanel::show_menu(Desk& desk, const Layer& layer, std::size_t index) {
         desk.dispatch({"paths", {{"query", layer.name}, {"from", ids[ends[0]]}, {"to", ids[ends[1]]}}});
     }
     if (ui.item("Plot the distance from it") && desk.dispatch({"distance", {{"query", layer.name}}})) {
-        desk.go_to({desk.work.now().network.node_table.computed_name("steps from " + layer.name), desk.now.plot.y});
+        desk.go_to({desk.work().now().network.node_table.computed_name("steps from " + layer.name), desk.now.plot.y});
     }
     for (const char* table : {"nodes", "links"}) {
         if (ui.item(fmt::format("Keep as a column of the {}", table)) &&
             desk.dispatch({"to_column", {{"query", layer.name}, {"table", table}}})) {
-            desk.work.say(fmt::format("Added the column \"in {}\" to the {}", layer.name, table));
+            desk.work().say(fmt::format("Added the column \"in {}\" to the {}", layer.name, table));
         }
     }
     ImGui::Separator();

@@ -193,8 +193,8 @@ void MatrixPanel::draw_marks(Desk& desk, const MatrixFrame& frame, std::optional
     overlay.add(Clip{frame.cells.grown(desk.ui.px(2))});
 
     std::set<PlotKey> visited;
-    for (std::size_t i = 0; i < desk.work.document().position(); ++i)
-        visited.insert(desk.work.document().states()[i].plot);
+    for (std::size_t i = 0; i < desk.work().document().position(); ++i)
+        visited.insert(desk.work().document().states()[i].plot);
     for (const PlotKey& key : visited) {
         const auto cell = matrix.cell_of(key);
         if (cell && key != desk.now.plot)
@@ -262,12 +262,12 @@ void MatrixPanel::show(Desk& desk, const Rect& rect) {
     ui.begin_panel("matrix", rect);
     const bool in_hand = ImGui::IsWindowHovered(ImGuiHoveredFlags_AllowWhenBlockedByActiveItem) || !path_.empty() ||
                          dragged_label_ || scrub_start_;
-    touched_ |= in_hand || desk.work.document().position() > 0;
+    touched_ |= in_hand || desk.work().document().position() > 0;
     matrix.arrange(desk.now, desk.views.plotter,
                    in_hand    ? Matrix::Change::Nothing
                    : touched_ ? Matrix::Change::Additions
                               : Matrix::Change::Anything);
-    desk.work.matrix_order = matrix.names();
+    desk.work().matrix_order = matrix.names();
     show_header(desk, rect);
     magnification_ = std::clamp(magnification_, 1.F, 16.F);
     const MatrixFrame frame(matrix_area(desk, rect), matrix.names(), ui.pixel, magnification_, scroll_);

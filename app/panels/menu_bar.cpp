@@ -10,16 +10,16 @@ namespace {
 
 void step(Desk& desk, Cell by) {
     const Matrix& matrix = desk.views.matrix;
-    const auto cell = matrix.cell_of(desk.work.now().plot);
+    const auto cell = matrix.cell_of(desk.work().now().plot);
     if (cell) desk.go_to(matrix.key_of(glm::clamp(*cell + by, 0, static_cast<int>(matrix.names().size()) - 1)));
 }
 
 void flip(Desk& desk, const char* name, bool Display::*member) {
-    desk.dispatch({"show", {{name, !(desk.work.now().display.*member)}}});
+    desk.dispatch({"show", {{name, !(desk.work().now().display.*member)}}});
 }
 
 void plain_key(Desk& desk, int key) {
-    const Exploration& now = desk.work.now();
+    const Exploration& now = desk.work().now();
     switch (key) {
         case key_left:
             return step(desk, {-1, 0});
@@ -66,7 +66,7 @@ void plain_key(Desk& desk, int key) {
 }
 
 void edit_menu(Desk& desk) {
-    const Document& document = desk.work.document();
+    const Document& document = desk.work().document();
     const Layer* active = desk.now.active();
     if (ImGui::MenuItem("Undo", "Ctrl+Z", false, document.can_undo())) desk.dispatch({"undo"});
     if (ImGui::MenuItem("Redo", "Ctrl+Shift+Z", false, document.can_redo())) desk.dispatch({"redo"});
@@ -219,7 +219,7 @@ float MenuBar::show(Desk& desk, FileCommands& files, const Scene* scene) {
         if (ImGui::MenuItem("Welcome screen")) files.show_welcome();
     });
 
-    const std::string title = desk.now.network.name + (desk.work.unsaved() ? " (unsaved)" : "");
+    const std::string title = desk.now.network.name + (desk.work().unsaved() ? " (unsaved)" : "");
     const float left = std::max((width - ui.width(title, true)) / 2, ImGui::GetCursorPosX() + ui.px(12));
     ui.put(*ImGui::GetWindowDrawList(), {left, ui.px(8)}, title, ui.palette.muted, width - field - left - ui.px(24),
            true);

@@ -91,16 +91,16 @@ void show_statistics(Ui& ui, const std::vector<Statistic>& rows) {
 }
 
 void NetworkPanel::compute_missing(Desk& desk) {
-    Jobs& jobs = desk.work.jobs();
+    Jobs& jobs = desk.work().jobs();
     const Network& network = desk.now.network;
     if (!std::exchange(started_, true)) {
-        desk.work.start_for_document(
+        desk.work().start_for_document(
             "degree distribution",
             [results = results_, network](Progress&) -> Jobs::Finish {
                 return [results, found = degree_distribution(network, {})] { results->degrees = found; };
             },
             true);
-        desk.work.start_for_document(
+        desk.work().start_for_document(
             statistics_job,
             [results = results_, network](Progress& progress) -> Jobs::Finish {
                 return [results, found = network_statistics(network, {}, progress)] { results->whole = found.rows; };
@@ -111,7 +111,7 @@ void NetworkPanel::compute_missing(Desk& desk) {
         if (jobs.has("column statistics") || results_->of_columns.contains(column)) continue;
         results_->of_columns[column];
         if (!is_partition(*column) && !has_centralization(*column)) continue;
-        desk.work.start_for_document(
+        desk.work().start_for_document(
             "column statistics",
             [results = results_, network, column](Progress& progress) -> Jobs::Finish {
                 auto rows = is_partition(*column) ? partition_statistics(network, *column, {}, progress).rows
@@ -127,9 +127,9 @@ void NetworkPanel::show(Desk& desk, const Rect& rect) {
     compute_missing(desk);
     const float split = rect.high.x - std::min(ui.px(340), rect.size().x * 0.4F);
     ui.begin_panel("network", {rect.low, {split, rect.high.y}}, ui.px(14, 8), ImGuiWindowFlags_AlwaysVerticalScrollbar);
-    if (results_->whole.empty() && desk.work.jobs().has(statistics_job))
+    if (results_->whole.empty() && desk.work().jobs().has(statistics_job))
         ui.text("Measuring all distances…", ui.palette.muted);
-    if (results_->whole.empty() && !desk.work.jobs().has(statistics_job) && ui.button("Compute the statistics"))
+    if (results_->whole.empty() && !desk.work().jobs().has(statistics_job) && ui.button("Compute the statistics"))
         started_ = false;
     show_statistics(ui, results_->whole);
     for (const bool partitions : {false, true}) {

@@ -65,7 +65,7 @@ void PlotGestures::handle_move(Desk& desk, const Scene& scene, Vec2 origin, bool
         const bool linear =
             stage.to->x->style.scale == ScaleKind::Linear && stage.to->y->style.scale == ScaleKind::Linear;
         if (!layout_shown(desk.now.plot) || !linear)
-            return desk.work.say("Here a node's place is its data. Nodes can be moved in a layout.");
+            return desk.work().say("Here a node's place is its data. Nodes can be moved in a layout.");
         const auto node = stage.node_near(pointer, stage.radius + desk.ui.px(5));
         if (node)
             carried_ = active && active->members->nodes[*node] ? active->members->nodes.members() : std::vector{*node};

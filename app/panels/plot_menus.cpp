@@ -85,7 +85,7 @@ void axis_style_items(Desk& desk, const std::string& name) {
     if (axis->source->provenance && find_measure(axis->source->provenance->method) &&
         desk.ui.item("Copy how it was computed")) {
         ImGui::SetClipboardText(methods_paragraph(std::vector{axis->source}).c_str());
-        desk.work.say("Copied a methods paragraph for " + name);
+        desk.work().say("Copied a methods paragraph for " + name);
     }
 }
 
@@ -147,7 +147,7 @@ void PlotMenus::show_node_items(Desk& desk, NodeIndex node) {
     if (desk.ui.item("Select all within two steps")) desk.select({"ego", {{"node", id}, {"steps", 2.0}}});
     if (desk.ui.item("Start shortest paths here")) {
         path_start_ = node;
-        desk.work.say("Now right-click the node where the paths end.");
+        desk.work().say("Now right-click the node where the paths end.");
     }
     if (path_start_ && path_start_ != node) {
         Action paths{"paths", {{"from", network.ids()[*path_start_]}, {"to", id}}};

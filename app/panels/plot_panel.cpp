@@ -18,7 +18,7 @@ float frame_seconds() {
 }
 
 bool is_estimate(const Column& column) {
-    return column.provenance && column.provenance->estimate;
+    return column.estimated();
 }
 
 float zoom_distance(const Zoom& a, const Zoom& b) {
@@ -212,7 +212,7 @@ void PlotPanel::show(Desk& desk, const Rect& rect) {
             notes_.handle(desk, *scene_, rect, hovered) || menus_.handle_axes(desk, *scene_, rect, hovered);
         gestures_.handle(desk, *scene_, rect, zoom_, hovered && !on_axis, gesture);
         if (control_menu_.handle(desk, rect, hovered)) menus_.open_at_pointer(desk, *scene_, rect);
-        desk.now = desk.work.now();
+        desk.now = desk.work().now();
     }
 
     follow_exploration(desk);
@@ -256,7 +256,7 @@ void PlotPanel::show(Desk& desk, const Rect& rect) {
     }
     if (desk.now.network.node_count() == 0) {
         overlay.add(Label{
-            desk.work.generation() > 0 ? "This network has no nodes." : "Drop a network file here, or press Ctrl+O.",
+            desk.work().generation() > 0 ? "This network has no nodes." : "Drop a network file here, or press Ctrl+O.",
             rect.size() / 2.F,
             Vec2(0.5),
             {15 * desk.ui.pixel},

@@ -8,7 +8,7 @@
 namespace tessera {
 
 void Presenter::go(Desk& desk, std::size_t index) {
-    desk.talk.moment = std::min(index, desk.work.now().story.size() - 1);
+    desk.talk.moment = std::min(index, desk.work().now().story.size() - 1);
     desk.dispatch({"go_to_moment", {{"number", static_cast<double>(desk.talk.moment + 1)}}});
     sweep_share_ = 0;
     pointer_moved_at_ = -10;
@@ -28,10 +28,10 @@ float Presenter::notes_height(const Desk& desk) const {
 
 void Presenter::handle_keys(Desk& desk) {
     Talk& talk = desk.talk;
-    const std::size_t count = desk.work.now().story.size();
+    const std::size_t count = desk.work().now().story.size();
     talk.presenting &= talk.moment < count;
     if (std::exchange(talk.start_asked, false) || desk.pressed(key_f5)) {
-        if (count == 0) return desk.work.say("There is no story yet. Press M to store a moment.");
+        if (count == 0) return desk.work().say("There is no story yet. Press M to store a moment.");
         // After a question the talk goes on where it was; otherwise it begins.
         go(desk, talk.broken_off || talk.presenting ? talk.moment : 0);
         talk.presenting = true;
@@ -50,7 +50,7 @@ void Presenter::handle_keys(Desk& desk) {
         if (key != key_escape) continue;
         talk.presenting = false;
         talk.broken_off = true;
-        desk.work.say(fmt::format("Explore freely. F5 returns to moment {} of the story.", talk.moment + 1));
+        desk.work().say(fmt::format("Explore freely. F5 returns to moment {} of the story.", talk.moment + 1));
     }
 }
 

@@ -35,7 +35,7 @@ void QualityPanel::show(Desk& desk, const Rect& rect) {
         const auto work = [rows = rows_, network = desk.now.network, x, y](Progress& progress) -> Jobs::Finish {
             return [rows, found = quality_rows(network, *x, *y, progress)] { *rows = found; };
         };
-        job_ = desk.work.start_for_document("drawing quality", work, true);
+        job_ = desk.work().start_for_document("drawing quality", work, true);
     }
     desk.ui.begin_panel("quality", rect, desk.ui.px(14, 8), ImGuiWindowFlags_AlwaysVerticalScrollbar);
     show_statistics(desk.ui, *rows_);

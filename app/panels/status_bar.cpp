@@ -15,7 +15,7 @@ float show_jobs(Desk& desk, const Rect& rect) {
     ImDrawList& list = *ImGui::GetWindowDrawList();
     float right = rect.high.x - ui.px(6);
     std::size_t queued = 0;
-    for (const Jobs::Status& job : desk.work.jobs().status()) {
+    for (const Jobs::Status& job : desk.work().jobs().status()) {
         if (!job.running || right < rect.centre().x) {
             ++queued;
             continue;
@@ -53,7 +53,7 @@ bool StatusBar::show(Desk& desk, const Rect& rect) {
         counts += " · " + counted(selected, "node") + " selected";
     ImGui::AlignTextToFramePadding();
     ui.text(counts, ui.palette.muted);
-    const Notes& notes = desk.work.import().notes;
+    const Notes& notes = desk.work().import().notes;
     bool notes_asked = false;
     if (!notes.empty()) {
         ImGui::SameLine(0, ui.px(12));
@@ -64,17 +64,17 @@ bool StatusBar::show(Desk& desk, const Rect& rect) {
 
     // Work that is over in a moment would only flicker here.
     float right = rect.high.x;
-    if (desk.work.jobs().idle()) {
+    if (desk.work().jobs().idle()) {
         busy_since_ = time;
     } else {
         if (time > busy_since_ + 0.25) right = show_jobs(desk, rect);
         ui.wake_in(0.2);
     }
 
-    if (!desk.work.messages.empty()) {
-        message_ = desk.work.messages.back();
+    if (!desk.work().messages.empty()) {
+        message_ = desk.work().messages.back();
         message_until_ = time + (message_.error ? 12 : 7);
-        desk.work.messages.clear();
+        desk.work().messages.clear();
     }
     if (time >= message_until_) message_ = {};
     if (!message_.text.empty()) {

@@ -21,7 +21,7 @@ void StoryPanel::watch(Desk& desk) {
     for (std::size_t i = 0; i < desk.now.story.size(); ++i) {
         const Moment& moment = *desk.now.story[i];
         if (moment.view->plot == desk.now.plot)
-            return desk.work.say(fmt::format("You stored this view as moment {}: {}", i + 1, moment.title));
+            return desk.work().say(fmt::format("You stored this view as moment {}: {}", i + 1, moment.title));
     }
 }
 

@@ -10,7 +10,6 @@
 namespace tessera {
 namespace {
 
-constexpr std::uint32_t no_row = ~std::uint32_t{0};
 
 std::uint32_t row_under_pointer_in_plot(const Hover& hover, Domain domain) {
     return hover.from_table ? no_row : (domain == Domain::Nodes ? hover.node : hover.link).value_or(no_row);
@@ -77,7 +76,7 @@ void TablePanel::refresh_rows(Desk& desk) {
         colors_ = layer_colors(now.layers, domain_, marked_.size());
     }
 
-    if (request_ == request || desk.work.jobs().has("Sorting")) return;
+    if (request_ == request || desk.work().jobs().has("Sorting")) return;
     request_ = request;
     if (marked_.size() < 20000 || (!request.sort_by && request.search.empty())) {
         *rows_ = table_rows(request);
@@ -86,7 +85,7 @@ void TablePanel::refresh_rows(Desk& desk) {
     const auto work = [request, rows = rows_](Progress&) -> Jobs::Finish {
         return [rows, found = table_rows(request)]() mutable { *rows = std::move(found); };
     };
-    desk.work.jobs().start("Sorting", work, true);
+    desk.work().jobs().start("Sorting", work, true);
 }
 
 void TablePanel::show_controls(Desk& desk) {
@@ -226,7 +225,7 @@ void TablePanel::copy_marked(Desk& desk) const {
     std::ranges::copy_if(*rows_, std::back_inserter(rows), [&](std::uint32_t row) { return marked_[row]; });
     if (rows.empty()) return;
     ImGui::SetClipboardText(rows_as_text(desk.now.network, columns, rows).c_str());
-    desk.work.say("Copied " + counted(rows.size(), "row"));
+    desk.work().say("Copied " + counted(rows.size(), "row"));
 }
 
 void TablePanel::show_row_menu(Desk& desk) {

@@ -41,16 +41,17 @@ void Workbench::install(Opened opened, Origin origin, bool recovered) {
 }
 
 bool Workbench::apply(const Action& action, std::vector<ColumnPtr> computed) {
+    Notes notes;
     try {
-        document_.apply(action, {.may_compute = false, .computed = std::move(computed)});
+        document_.apply(action, {.may_compute = false, .computed = std::move(computed), .notes = &notes});
     } catch (const InputError& error) {
         const std::string_view message = error.what();
         say(std::string(message.substr(0, message.find('\n'))), true);
         return false;
     }
     say("");  // What was said before the action may no longer hold.
-    if (action.verb != "plot" && action.verb != "zoom" && action.verb != "show" && action.verb != "go_to_moment")
-        ++edits_;
+    if (effect_of(action) != Effect::Look) ++edits_;
+    for (std::string& note : notes) say(std::move(note));
     if (action.verb == "paths") say(now().active()->members->step);
     if (action.verb == "moment" && !action.has("number")) say(fmt::format("Stored moment {}", now().story.size()));
     if (action.verb == "clear") say("Cleared the layer. Ctrl+Z brings it back.");
@@ -64,7 +65,7 @@ bool Workbench::apply(const Action& action, std::vector<ColumnPtr> computed) {
 bool Workbench::dispatch(const Action& action) {
     try {
         if (action.verb == "layout") return start_layout(action);
-        if (action.verb != "measure") return apply(action, {});
+        if (effect_of(action) != Effect::Derive) return apply(action, {});
         start_measure(action);
     } catch (const ColumnNeeded& needed) {
         waiting_.emplace_back(needed.demand, action);

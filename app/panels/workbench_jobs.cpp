@@ -4,6 +4,7 @@
 
 #include "analysis/graph/text.hpp"
 #include "app/panels/workbench.hpp"
+#include "engine/explore/derive.hpp"
 #include "engine/explore/layouts.hpp"
 
 namespace tessera {
@@ -59,11 +60,13 @@ void Workbench::compute(const Demand& demand) {
 
 void Workbench::start_measure(const Action& action) {
     const auto measuring = [exploration = now(), seed = document_.seed()](const Action& asked, Progress& progress) {
-        return std::make_shared<const Column>(measure_for_action(exploration, asked, {seed, &progress}));
+        Exploration scratch = exploration;
+        return std::make_shared<const Column>(derive_column(scratch, asked, {seed, &progress}).column);
     };
-    const std::string name = action.text("name");
+    const std::string name = action.verb == "measure" ? action.text("name") : action.verb;
     const Domain domain = action.text("table", "nodes") == "links" ? Domain::Links : Domain::Nodes;
-    const bool estimate_first = !action.has("approximate") && worth_estimating(now().network, name, {});
+    const bool estimate_first =
+        action.verb == "measure" && !action.has("approximate") && worth_estimating(now().network, name, {});
     Action first = action;
     if (estimate_first) first.set("approximate", true);
     const auto work = [=, this](Progress& progress) -> Jobs::Finish {

@@ -121,13 +121,13 @@ double Application::frame(const Surface& screen, float pixel, double time) {
     ImGuiIO& io = ImGui::GetIO();
     Ui& ui = desk.ui;
     ui.next_frame = HUGE_VAL;
-    desk.work.collect();
-    if (generation_ != desk.work.generation()) {
-        generation_ = desk.work.generation();
+    desk.work().collect();
+    if (generation_ != desk.work().generation()) {
+        generation_ = desk.work().generation();
         panels_ = {};
-        desk.views = {.navigator = Navigator(desk.work.now().plot)};
+        desk.views = {.navigator = Navigator(desk.work().now().plot)};
         desk.next_hover = {};
-        desk.talk = {.start_asked = desk.work.origin().path == tour_path};
+        desk.talk = {.start_asked = desk.work().origin().path == tour_path};
     }
     follow_settings(pixel);
     if (ui.sprites.crowded()) ui.sprites.clear();
@@ -147,7 +147,7 @@ double Application::frame(const Surface& screen, float pixel, double time) {
     Ui::close_menu_on_escape();
     handle_shortcuts(desk);
     panels_.presenter.handle_keys(desk);
-    desk.now = desk.work.now();
+    desk.now = desk.work().now();
     show_panels();
     if (had_popup != ImGui::IsPopupOpen("", ImGuiPopupFlags_AnyPopup)) frames_owed_ = 3;
     ImGui::Render();
@@ -155,19 +155,19 @@ double Application::frame(const Surface& screen, float pixel, double time) {
     ImGui_ImplOpenGL3_RenderDrawData(ImGui::GetDrawData());
 
     desk.input = {};
-    ui.wake_in(desk.work.autosave_when_due(time));
-    const bool stale = desk.hover != desk.next_hover || generation_ != desk.work.generation();
+    ui.wake_in(desk.work().autosave_when_due(time));
+    const bool stale = desk.hover != desk.next_hover || generation_ != desk.work().generation();
     return frames_owed_ > 0 || stale || !events.empty() ? 0 : ui.next_frame;
 }
 
 bool Application::settled() {
-    return desk.work.jobs().idle() && panels_.plot.at_rest() && (desk.talk.presenting || panels_.matrix.filled()) &&
-           frames_owed_ == 0 && events.empty() && generation_ == desk.work.generation() &&
-           desk.now == desk.work.now() && desk.hover == desk.next_hover;
+    return desk.work().jobs().idle() && panels_.plot.at_rest() && (desk.talk.presenting || panels_.matrix.filled()) &&
+           frames_owed_ == 0 && events.empty() && generation_ == desk.work().generation() &&
+           desk.now == desk.work().now() && desk.hover == desk.next_hover;
 }
 
 std::string Application::report() {
-    const Exploration& now = desk.work.now();
+    const Exploration& now = desk.work().now();
     const Navigator& navigator = desk.views.navigator;
     const auto key = [](const PlotKey& plot) {
         return fmt::format("[{}, {}]", json_string(plot.x), json_string(plot.y));
@@ -188,10 +188,10 @@ std::string Application::report() {
         R"("queued": [{}], "progress": {}, "zoom": [{}], "steps": {}, "history": {}, "layers": {{{}}}, "drawn_selected": {}, )"
         R"("presenting": {}, "story": [{}], "drawn_links": {}, "rows": {}, "first_row": {}, "matrix": [{}], "landmarks": {{{}}}}})",
         ImGui::GetFrameCount(), settled(), json_string(now.network.name), now.network.node_count(),
-        now.network.link_count(), desk.work.unsaved(), json_string(status_bar_.message()), key(now.plot),
+        now.network.link_count(), desk.work().unsaved(), json_string(status_bar_.message()), key(now.plot),
         key(navigator.shown()), json_list(navigator.legs(), [&](const Navigator::Leg& leg) { return key(leg.to); }),
         navigator.progress(), json_list(now.zoom, [](double share) { return std::to_string(share); }),
-        desk.work.document().position(), now.history.size(), json_list(now.layers, layer),
+        desk.work().document().position(), now.history.size(), json_list(now.layers, layer),
         scene ? scene->appearance->selected.count() : 0, desk.talk.presenting,
         json_list(now.story, [](const auto& moment) { return json_string(moment->title); }),
         scene ? scene->appearance->links.size() : 0, rows.size(), rows.empty() ? -1 : std::int64_t{rows[0]},
@@ -210,8 +210,8 @@ Image draw_window(Document document, const WindowPicture& picture) {
     Application application(document.seed(), {});
     Desk& desk = application.desk;
     desk.settings.dark = picture.dark;
-    desk.work.install({std::move(document)}, {});
-    desk.work.jobs().finish_all();
+    desk.work().install({std::move(document)}, {});
+    desk.work().jobs().finish_all();
     // Each frame stands for a second, so that whatever fades or pulses is over.
     for (int frame = 0; frame < 4 || !application.settled(); ++frame) {
         application.frame(canvas.surface(), picture.page.pixel, frame);

@@ -3,6 +3,8 @@
 #include <algorithm>
 
 #include "analysis/graph/error.hpp"
+#include "engine/explore/derive.hpp"
+#include "engine/explore/freshness.hpp"
 #include "engine/explore/verbs.hpp"
 
 namespace tessera {
@@ -14,6 +16,8 @@ std::vector<Verb> all_verbs() {
          {view_verbs(), select_verbs(), layer_verbs(), column_verbs(), layout_verbs(), story_verbs()}) {
         verbs.insert(verbs.end(), group.begin(), group.end());
     }
+    for (const Derivation& derivation : all_derivations())
+        verbs.push_back({derivation.name, derivation.fields, apply_derivation, Effect::Derive});
     return verbs;
 }
 
@@ -43,17 +47,32 @@ void record_query_step(Exploration& exploration) {
     exploration.history_position = history.size();
 }
 
-}  // namespace
-
-Exploration apply_action(Exploration exploration, const Action& action, const Context& context) {
+const Verb& checked_verb(const Action& action) {
     static const std::vector<Verb> verbs = all_verbs();
     const auto verb = std::ranges::find(verbs, action.verb, &Verb::name);
     if (verb == verbs.end()) throw InputError(unknown_name_message("action", action.verb, action_verbs()));
     check_fields(action, verb->fields);
 
-    const std::vector<Layer> before = exploration.layers;
-    verb->apply(exploration, action, context);
-    if (action.verb != "recall" && !same_selection(before, exploration.layers)) record_query_step(exploration);
+    return *verb;
+}
+
+}  // namespace
+
+Effect effect_of(const Action& action) {
+    return action.verb == "undo" || action.verb == "redo" ? Effect::Change : checked_verb(action).effect;
+}
+
+Exploration apply_action(Exploration exploration, const Action& action, const Context& context) {
+    const Verb& verb = checked_verb(action);
+    const std::vector<Layer> layers = exploration.layers;
+    const Network network = exploration.network;
+    verb.apply(exploration, action, context);
+    if (exploration.network != network) outdate_columns(exploration.network, network);
+    if (verb.effect == Effect::Edit) {
+        mend_view(exploration);
+    } else if (action.verb != "recall" && !same_selection(layers, exploration.layers)) {
+        record_query_step(exploration);
+    }
     return exploration;
 }
 

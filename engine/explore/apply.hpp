@@ -1,5 +1,6 @@
 #pragma once
 
+#include "analysis/graph/error.hpp"
 #include "engine/explore/action.hpp"
 #include "engine/explore/attributes.hpp"
 #include "engine/explore/exploration.hpp"
@@ -12,8 +13,14 @@ struct Context {
     Progress* progress = nullptr;
     /// False where the caller must not be kept waiting: an action that needs a column throws ColumnNeeded instead.
     bool may_compute = true;
-    /// The columns of a "measure" or "layout" action, where a job has computed them or stands in for them.
+    /// The columns of a derivation or a "layout" action, where a job has computed them or stands in for them.
     std::vector<ColumnPtr> computed;
+    Notes* notes = nullptr;
+
+    /// Tells the user what an action did, or left undone.
+    void note(std::string sentence) const {
+        if (notes) notes->push_back(std::move(sentence));
+    }
 };
 
 struct ColumnNeeded : std::exception {
@@ -27,10 +34,17 @@ Exploration apply_action(Exploration exploration, const Action& action, const Co
 /// Adds the column that `name` stands on, if that is computed on demand and not there yet.
 void provide_attribute(Exploration& exploration, std::string_view name, const Context& context);
 
-/// The column that a "measure" action adds.
-Column measure_for_action(const Exploration& exploration, const Action& action, const Context& context);
+enum class Effect : std::uint8_t {
+    Look,    ///< Nothing that needs saving.
+    Change,  ///< Quick at any size.
+    Derive,  ///< Computes a column, which may take long: see derive.hpp.
+    Edit,    ///< Changes the data, in time proportional to its size.
+};
+/// Throws InputError if there is no such action, or it has a field that it does not take.
+Effect effect_of(const Action& action);
 
-/// Its name: the measure's, with whatever was set in brackets, so that variants can stand side by side.
+/// The name of a "measure" action's column: the measure's, with whatever was set in brackets, so that variants can
+/// stand side by side.
 std::string measure_column_name(const Action& action);
 
 /// Every action's name, "undo" and "redo" included.

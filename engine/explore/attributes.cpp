@@ -29,7 +29,7 @@ std::optional<std::string_view> link_name(std::string_view name) {
 Column intervals_of_links(const Network& network, const Column& column) {
     Column result{.name = std::string(link_prefix) + column.name,
                   .type = ColumnType::Interval,
-                  .dated = column.type == ColumnType::Date || column.dated,
+                  .dated = column.holds_dates(),
                   .description = "The range of " + column.name + " over each node's links."};
     result.values.assign(network.node_count(), missing_value);
     result.upper = result.values;
@@ -96,7 +96,7 @@ bool is_layout_axis(std::string_view name) {
 
 std::optional<Demand> demand_for(const Network& network, std::string_view name) {
     const ColumnPtr held = source_column(network, name);
-    if (held && !(held->provenance && held->provenance->estimate)) return std::nullopt;
+    if (held && !(held->estimated())) return std::nullopt;
     if (name == "layout_x" || name == "layout_y") return Demand{std::string(default_layout)};
 
     const auto of_links = link_name(name);

@@ -11,6 +11,11 @@ constexpr std::string_view order_prefix = "order:link:";
 /// The name of the layout in `layout_x` and `layout_y`.
 constexpr std::string_view default_layout = "layout";
 
+/// A column's name where either table could be meant: "link:NAME" for one of the links.
+inline std::string attribute_name(Domain domain, const std::string& column) {
+    return domain == Domain::Links ? std::string(link_prefix) + column : column;
+}
+
 /// What an axis shows.
 struct Attribute {
     ColumnPtr nodes;  ///< For "link:NAME", the interval that each node's links span.

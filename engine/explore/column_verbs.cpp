@@ -3,22 +3,11 @@
 
 #include "analysis/graph/error.hpp"
 #include "engine/explore/condition.hpp"
+#include "engine/explore/derive.hpp"
 #include "engine/explore/verbs.hpp"
 
 namespace tessera {
 namespace {
-
-/// Stores the column under the action's "as", or else under its own name.
-ColumnPtr store(Exploration& exploration, const Action& action, Domain domain, Column column) {
-    column.name = action.text("as", column.name);
-    if (column.name.empty()) throw InputError("a column's name cannot be empty");
-    Table& table = exploration.network.table(domain);
-    const ColumnPtr held = table.find(table.computed_name(column.name));
-    if (held && held->type != column.type) {
-        throw InputError("there is already a column \"" + held->name + "\" of another type; choose a name with \"as\"");
-    }
-    return table.put_computed(std::move(column));
-}
 
 void to_column(Exploration& exploration, const Action& action, const Context&) {
     const Layer& layer = named_layer(exploration, action.text("query", exploration.active_name()));
@@ -27,7 +16,7 @@ void to_column(Exploration& exploration, const Action& action, const Context&) {
     for (const std::uint32_t row : members.members()) column.values[row] = 1;
     column.description = "Whether it was in the layer " + layer.name + ".";
     column.provenance = Provenance{.method = "layer", .notes = layer.members->steps()};
-    store(exploration, action, domain_of(action), std::move(column));
+    store_column(exploration, action, domain_of(action), std::move(column));
 }
 
 void from_column(Exploration& exploration, const Action& action, const Context& context) {
@@ -60,7 +49,8 @@ void from_column(Exploration& exploration, const Action& action, const Context& 
     }
 }
 
-void distance(Exploration& exploration, const Action& action, const Context&) {
+Derived distance(Sources& sources, const Action& action) {
+    const Exploration& exploration = sources.exploration;
     const Layer& layer = named_layer(exploration, action.text("query", exploration.active_name()));
     const Walk walk = walk_of(action);
     Column column = number_column("steps from " + layer.name,
@@ -70,13 +60,13 @@ void distance(Exploration& exploration, const Action& action, const Context&) {
                                    {{"direction", std::string(follow_names[static_cast<std::size_t>(walk.follow)])},
                                     {"confirmed_only", walk.confirmed_only ? "true" : "false"}},
                                    layer.members->steps()};
-    store(exploration, action, Domain::Nodes, std::move(column));
+    return {std::move(column), Domain::Nodes};
 }
 
-void interval(Exploration& exploration, const Action& action, const Context& context) {
-    for (const char* end : {"from", "to"}) provide_attribute(exploration, action.text(end), context);
-    const ColumnPtr from = exploration.network.node_table.require(action.text("from"));
-    const ColumnPtr to = exploration.network.node_table.require(action.text("to"));
+Derived interval(Sources& sources, const Action& action) {
+    const Domain domain = domain_of(action);
+    const ColumnPtr from = sources.column(domain, action.text("from"));
+    const ColumnPtr to = sources.column(domain, action.text("to"));
     const bool dated = from->type == ColumnType::Date;
     if (!from->quantitative() || !to->quantitative() || dated != (to->type == ColumnType::Date)) {
         throw InputError("an interval needs two number columns or two date columns");
@@ -89,25 +79,21 @@ void interval(Exploration& exploration, const Action& action, const Context& con
     }
     column.description = "The interval from " + column.name + ".";
     column.provenance = Provenance{"interval", {{"from", from->name}, {"to", to->name}}};
-    store(exploration, action, Domain::Nodes, std::move(column));
-}
-
-void measure(Exploration& exploration, const Action& action, const Context& context) {
-    const ColumnPtr column =
-        store(exploration, action, domain_of(action),
-              context.computed.empty() ? measure_for_action(exploration, action, context) : *context.computed[0]);
-    if (action.has("layers")) {
-        const std::string name = std::string(domain_of(action) == Domain::Links ? link_prefix : "") + column->name;
-        from_column(exploration, {"from_column", {{"name", name}, {"most", *action.find("layers")}}},
-                    {.may_compute = false});
-    }
-    const bool of_links = domain_of(action) == Domain::Links;
-    if (!action.flag("plot", false) || (of_links && !column->quantitative())) return;
-    exploration.plot = {std::string(of_links ? link_prefix : "") + column->name, exploration.plot.y};
-    exploration.zoom = whole_plot;
+    return {std::move(column), domain};
 }
 
 }  // namespace
+
+ColumnPtr store_column(Exploration& exploration, const Action& action, Domain domain, Column column) {
+    column.name = action.text("as", column.name);
+    if (column.name.empty()) throw InputError("a column's name cannot be empty");
+    Table& table = exploration.network.table(domain);
+    const ColumnPtr held = table.find(table.computed_name(column.name));
+    if (held && held->type != column.type) {
+        throw InputError("there is already a column \"" + held->name + "\" of another type; choose a name with \"as\"");
+    }
+    return table.put_computed(std::move(column));
+}
 
 Domain domain_of(const Action& action) {
     constexpr std::array<std::string_view, 2> names{"nodes", "links"};
@@ -118,11 +104,17 @@ std::span<const Verb> column_verbs() {
     static constexpr Verb verbs[] = {
         {"to_column", "query table as", to_column},
         {"from_column", "name most", from_column},
-        {"distance", "query direction confirmed_only as", distance},
-        {"interval", "from to as", interval},
-        {"measure", "*", measure},
     };
     return verbs;
+}
+
+std::span<const Derivation> column_derivations() {
+    static constexpr Derivation derivations[] = {
+        {"distance", "query direction confirmed_only as plot", distance},
+        {"interval", "from to table as plot", interval},
+        {"measure", "*", derive_measure},
+    };
+    return derivations;
 }
 
 }  // namespace tessera

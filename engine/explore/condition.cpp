@@ -202,7 +202,7 @@ private:
         std::optional<double> high = low;
         if (column.type == ColumnType::Boolean && (value.is("true") || value.is("false")))
             low = high = value.is("true");
-        if (column.type == ColumnType::Date || column.dated) std::tie(low, high) = period(value.text);
+        if (column.holds_dates()) std::tie(low, high) = period(value.text);
         if (low) {
             return test_rows(left, [relation, low = *low, high = *high](const Column& values, std::size_t row) {
                 const double last = values.type == ColumnType::Interval ? values.upper[row] : values.values[row];
@@ -212,7 +212,7 @@ private:
         if (value.kind == Token::Kind::Word && (value.text[0] > '9' || value.text[0] < 0)) {
             return compare_attributes(left, relation, operand(value), false);
         }
-        const bool dates = column.type == ColumnType::Date || column.dated;
+        const bool dates = column.holds_dates();
         fail(value, fmt::format("\"{}\" needs {} here", column.name,
                                 dates                                ? "a date such as 2001-03-04"
                                 : column.type == ColumnType::Boolean ? "true or false"

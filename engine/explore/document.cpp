@@ -54,7 +54,7 @@ void Document::adopt(Domain domain, Column column, bool replace) {
     const auto structure = now().network.structure;
     for (Exploration& state : states_) {
         const ColumnPtr held = state.network.table(domain).find(shared->name);
-        const bool wanted = !held || (replace && held->provenance && held->provenance->estimate);
+        const bool wanted = !held || (replace && held->estimated());
         if (wanted && state.network.structure == structure) state.network.table(domain).put(shared);
     }
 }

@@ -25,7 +25,7 @@ std::string percent(double share) {
 }
 
 std::string range_words(const Column& column, const std::vector<double>& inside, const std::vector<double>& outside) {
-    const bool dates = column.type == ColumnType::Date || column.dated;
+    const bool dates = column.holds_dates();
     const auto spell = [&](double value) { return dates ? iso_date(value).substr(0, 10) : readable_number(value); };
     const auto quantile = [](const std::vector<double>& sorted, double share) {
         const double place = share * static_cast<double>(sorted.size() - 1);

@@ -85,6 +85,9 @@ struct Members {
     std::string step;                       ///< The last step, in words.
     std::shared_ptr<const Members> before;  ///< What that step refined; null if it started afresh.
 
+    /// What it held before the last filter hid some; null where lifting the filter brings none back.
+    std::shared_ptr<const Members> unfiltered;
+
     /// Every step, first to last.
     std::vector<std::string> steps() const;
 };
@@ -105,6 +108,22 @@ struct QueryStep {
     PlotKey plot;
     std::vector<Layer> layers;
     std::string words;
+};
+
+struct Reshaping;
+
+/// Hides part of a network until it is lifted.
+struct Filter {
+    std::string words;
+    std::string action;  ///< The line of a script that set it.
+    Network whole;       ///< As it was then. Changes to whole columns reach it too.
+    /// From `whole` to what is in sight, edits since included.
+    std::shared_ptr<const Reshaping> rows;
+    std::shared_ptr<const Members> hidden;
+    std::shared_ptr<const Mask> pinned;
+    std::map<PlotKey, std::vector<Annotation>> annotations;  ///< Those on hidden nodes.
+
+    bool operator==(const Filter&) const = default;
 };
 
 /// Everything that the user has done to a network. Copies are cheap, and only actions change it.
@@ -133,6 +152,7 @@ struct Exploration {
     std::optional<TimeWindow> window;
     std::optional<std::array<double, 3>> lens;  ///< Where it is parked, in shares of the frame, and its nominal radius.
     std::vector<std::shared_ptr<const Moment>> story;
+    std::vector<Filter> filters;  ///< First to last; `network` is what they leave in sight.
 
     AxisStyle axis_style(const std::string& name) const;
     CurveStyle curve_style(const PlotKey& key) const;

@@ -19,7 +19,7 @@ Positions shown_positions(Exploration& exploration, const Context& context) {
     const ColumnPtr x = exploration.network.node_table.require(exploration.plot.x);
     const ColumnPtr y = exploration.network.node_table.require(exploration.plot.y);
     if (!x->quantitative() || !y->quantitative()) throw InputError("a layout's columns must hold numbers");
-    if (x->provenance && x->provenance->estimate) throw InputError("this layout is not finished");
+    if (x->estimated()) throw InputError("this layout is not finished");
     return {x->values, y->values};
 }
 

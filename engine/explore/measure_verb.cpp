@@ -5,6 +5,7 @@
 
 #include "analysis/graph/text.hpp"
 #include "analysis/measures/catalogue.hpp"
+#include "engine/explore/derive.hpp"
 #include "engine/explore/verbs.hpp"
 
 namespace tessera {
@@ -16,7 +17,8 @@ bool is_incidental(std::string_view field) {
            field == "approximate";
 }
 
-void read_subset(const Exploration& exploration, const Action& action, MeasureOptions& options) {
+void read_subset(Sources& sources, const Action& action, MeasureOptions& options) {
+    const Exploration& exploration = sources.exploration;
     if (action.has("query")) {
         const Layer& layer = named_layer(exploration, action.text("query"));
         options.nodes = layer.members->nodes;
@@ -28,6 +30,7 @@ void read_subset(const Exploration& exploration, const Action& action, MeasureOp
     const std::size_t equals = relation.find('=');
     if (equals == std::string::npos)
         throw InputError("\"relation\" is a link attribute and its value, as in \"type=advice\"");
+    sources.column(Domain::Links, relation.substr(0, equals));
     Mask links = links_of_relation(exploration.network, relation.substr(0, equals), relation.substr(equals + 1));
     options.links = options.links ? links &= *options.links : links;
     options.subset += fmt::format("{}the links whose {} is \"{}\"", options.subset.empty() ? "" : " and ",
@@ -67,22 +70,24 @@ std::string measure_column_name(const Action& action) {
     return action.text("as", action.text("name") + (settings.empty() ? "" : " (" + settings + ")"));
 }
 
-Column measure_for_action(const Exploration& exploration, const Action& action, const Context& context) {
+Derived derive_measure(Sources& sources, const Action& action) {
     MeasureOptions options{.length = action.text("length", ""),
                            .strength = action.text("strength", ""),
-                           .seed = context.seed,
+                           .seed = sources.seed(),
                            .normalize = normalization_named(action.text("normalize", "none")),
                            .unconfirmed = action.flag("unconfirmed", false),
                            .approximate = action.flag("approximate", false)};
     options.parameters = parameters_of(action, require_measure(action.text("name")).parameters,
                                        {"name", "table", "as", "plot", "layers", "approximate", "length", "strength",
                                         "normalize", "unconfirmed", "query", "relation"});
-    read_subset(exploration, action, options);
-    Progress unwatched;
-    Column column = compute_measure(exploration.network, action.text("name"), domain_of(action), options,
-                                    context.progress ? *context.progress : unwatched);
+    read_subset(sources, action, options);
+    for (const std::string& weight : {options.length, options.strength}) {
+        if (sources.network.link_table.find(weight)) sources.column(Domain::Links, weight);
+    }
+    Column column =
+        compute_measure(sources.network, action.text("name"), domain_of(action), options, sources.progress());
     column.name = measure_column_name(action);
-    return column;
+    return {std::move(column), domain_of(action)};
 }
 
 }  // namespace tessera

@@ -45,7 +45,7 @@ struct TrueAxis {
             if (level == column.levels.end()) throw InputError(unknown_name_message("value", *text, column.levels));
             return static_cast<double>(level - column.levels.begin());
         }
-        const bool dates = column.type == ColumnType::Date || column.dated;
+        const bool dates = column.holds_dates();
         if (const auto date = text && dates ? parse_iso_date(*text) : std::nullopt) return *date;
         throw InputError(fmt::format("a coordinate on \"{}\" must be {}", column.name,
                                      dates ? "a date such as \"2001-03-04\"" : "a number"));

@@ -217,7 +217,7 @@ TimeWindow swept_window(const Exploration& exploration, double share) {
 std::string window_words(const Network& network, const TimeWindow& window) {
     const ColumnPtr column = network.link_table.require(window.attribute);
     const auto spell = [&](double value) {
-        if (column->type != ColumnType::Date && !column->dated) return readable_number(value);
+        if (!column->holds_dates()) return readable_number(value);
         return iso_date(value).substr(0, window.to - window.from < 2 * seconds_per_day ? 16 : 10);
     };
     return spell(window.from) + (spell(window.to) == spell(window.from) ? "" : " to " + spell(window.to));
@@ -248,7 +248,7 @@ std::span<const Verb> story_verbs() {
         {"lens", "at radius", park_lens},
         {"moment", "number title notes sweep update position", store_moment},
         {"delete_moment", "number", delete_moment},
-        {"go_to_moment", "number", go_to_moment},
+        {"go_to_moment", "number", go_to_moment, Effect::Look},
     };
     return verbs;
 }

@@ -12,6 +12,7 @@ struct Verb {
     std::string_view name;
     std::string_view fields;  ///< Those that it takes, between spaces; "*" where it checks them itself.
     void (*apply)(Exploration&, const Action&, const Context&);
+    Effect effect = Effect::Change;
 };
 
 std::span<const Verb> view_verbs();
@@ -34,6 +35,8 @@ Mask named_nodes(const Network& network, const std::vector<std::string>& names);
 std::map<std::string, double, std::less<>> parameters_of(const Action& action,
                                                          std::span<const MeasureParameter> parameters,
                                                          std::vector<std::string> known);
+/// Stores a computed column under the action's "as", or else under its own name.
+ColumnPtr store_column(Exploration& exploration, const Action& action, Domain domain, Column column);
 /// Reads "table".
 Domain domain_of(const Action& action);
 /// Reads "direction" and "confirmed_only".

@@ -106,11 +106,11 @@ void matrix(Exploration& exploration, const Action& action, const Context& conte
 
 std::span<const Verb> view_verbs() {
     static constexpr Verb verbs[] = {
-        {"plot", "x y", plot},
-        {"zoom", "to", zoom},
+        {"plot", "x y", plot, Effect::Look},
+        {"zoom", "to", zoom, Effect::Look},
         {"axis", "name scale reversed order levels", axis},
         {"curves", "type direction amount", curves},
-        {"show", "*", show},
+        {"show", "*", show, Effect::Look},
         {"bookmark", "x y on", bookmark},
         {"matrix", "order only hide show reset compare", matrix},
     };

@@ -59,7 +59,7 @@ public:
         // A layout's coordinates mean nothing, so they get no numbers.
         if (is_layout_axis(axis.name) || axis.column().missing_count() == axis.column().size()) return {};
         const float pixel = plot.page.pixel;
-        const bool dates = axis.column().type == ColumnType::Date || axis.column().dated;
+        const bool dates = axis.column().holds_dates();
         const float spacing = axis.scale.banded() ? (vertical ? 15 : 21) : vertical ? 52 : dates ? 92 : 76;
         return axis.scale.ticks(-offset_ / scale_, (1 - offset_) / scale_, spacing * pixel / pixels_per_place());
     }
@@ -226,7 +226,7 @@ Rect frame_on_page(const Placement& placement) {
     Rect frame{Vec2(30, 34) * pixel, page - Vec2(14, 30) * pixel};
     if (!placement.is_layout()) {
         const bool named = placement.y->scale.banded();
-        const bool dates = placement.y->column().type == ColumnType::Date || placement.y->column().dated;
+        const bool dates = placement.y->column().holds_dates();
         const float labels =
             named ? std::max(widest_band_name(*placement.y, pixel), 44 * pixel) : (dates ? 72.F : 48.F) * pixel;
         frame = {{(title_room + 10) * pixel + labels, 58 * pixel}, page - Vec2(36, title_room + 28) * pixel};

@@ -66,7 +66,7 @@ std::string Axis::title() const {
     std::string text = name;
     if (!scale.banded() && style.scale == ScaleKind::Log && column().type != ColumnType::Date) text += " (logarithmic)";
     if (!scale.banded() && style.scale == ScaleKind::Rank) text += " (by rank)";
-    if (source->provenance && source->provenance->estimate) text += " (estimate)";
+    if (source->estimated()) text += " (estimate)";
     return text;
 }
 

@@ -12,7 +12,7 @@ namespace tessera {
 Scale::Scale(const Column& column, std::vector<double> values, const AxisStyle& style, bool gutter)
     : gutter_(gutter),
       banded_(column.type == ColumnType::Category || column.type == ColumnType::Boolean),
-      dates_(column.type == ColumnType::Date || column.dated) {
+      dates_(column.holds_dates()) {
     std::erase_if(values, [](double value) { return !std::isfinite(value); });
     if (!values.empty()) std::tie(low_, high_) = std::pair(std::ranges::min(values), std::ranges::max(values));
     whole_ = !dates_ && std::ranges::all_of(values, [](double value) { return value == std::floor(value); });

@@ -51,7 +51,7 @@ TEST_CASE("a node table and a link table dropped together open as one network, i
     for (const char* landmark :
          {"import:zeros", "item:calls", "button:Open", "choose:##type of age", "item:category", "button:Open"})
         bench.click(landmark);
-    const Network& network = bench.application.desk.work.now().network;
+    const Network& network = bench.application.desk.work().now().network;
     CHECK(network.link_count() == 1);
     CHECK(network.node_table.require("age")->levels == std::vector<std::string>{"30", "40", "50"});
 }
@@ -59,7 +59,7 @@ TEST_CASE("a node table and a link table dropped together open as one network, i
 TEST_CASE("closing the window asks first if there is unsaved work") {
     Bench bench;
     Desk& desk = bench.application.desk;
-    desk.work.install({Document(test::people(20, 30, 1))}, {});
+    desk.work().install({Document(test::people(20, 30, 1))}, {});
     desk.dispatch({"select", {{"where", "member"}}});
     desk.input.close_asked = true;
     bench.settle();
@@ -97,7 +97,7 @@ TEST_CASE("the table reaches its two hundredth column") {
     Network network = test::random_network(500, 10, 1);
     for (int i = 1; i <= 200; ++i) network.node_table.put(text_column("t" + std::to_string(i), network.ids()));
     Bench bench;
-    bench.application.desk.work.install({Document(network)}, {});
+    bench.application.desk.work().install({Document(network)}, {});
     bench.settle();
     bench.application.events.push({Kind::Move, bench.application.desk.ui.landmarks.at("table:first row").centre()});
     for (int turns = 0; turns < 100 && !bench.application.desk.ui.landmarks.contains("heading:t200"); ++turns) {
@@ -115,7 +115,7 @@ TEST_CASE("random input breaks nothing, and leaves work that replays") {
     Bench bench({900, 620});
     Desk& desk = bench.application.desk;
     InputQueue& events = bench.application.events;
-    desk.work.install({Document(network)}, {});
+    desk.work().install({Document(network)}, {});
     bench.frame();
     constexpr int keys[] = {key_left, key_right, key_up, key_down, key_escape, key_escape, key_enter,
                             key_home, 'L',       'Z',    'N',      'G',        'W',        'Q',
@@ -160,10 +160,10 @@ TEST_CASE("random input breaks nothing, and leaves work that replays") {
         do bench.frame();
         while (!events.empty());
     }
-    desk.work.jobs().finish_all();
-    REQUIRE(desk.work.document().position() > 5);
+    desk.work().jobs().finish_all();
+    REQUIRE(desk.work().document().position() > 5);
     Document replay(network);
-    replay.run_script({"script", desk.work.document().script()});
-    CHECK(same_selection(replay.now().layers, desk.work.now().layers));
-    CHECK(replay.now().plot == desk.work.now().plot);
+    replay.run_script({"script", desk.work().document().script()});
+    CHECK(same_selection(replay.now().layers, desk.work().now().layers));
+    CHECK(replay.now().plot == desk.work().now().plot);
 }
