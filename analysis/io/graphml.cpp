@@ -115,7 +115,8 @@ private:
         const Element made = child(key, "provenance");
         if (!made) return;
         Provenance provenance{.method = plain(attribute(made, "method")),
-                              .estimate = made.attribute("estimate").as_bool()};
+                              .estimate = made.attribute("estimate").as_bool(),
+                              .stale = made.attribute("stale").as_bool()};
         for (const Element parameter : children(made, "parameter")) {
             provenance.parameters.emplace_back(plain(attribute(parameter, "name")), plain(text_of(parameter)));
         }

@@ -92,8 +92,8 @@ std::string graphml_key(const Column& column, std::string_view id, std::string_v
     for (const std::string& level : column.levels)
         inside += fmt::format("    <tessera:level>{}</tessera:level>\n", safe(level));
     if (const auto& made = column.provenance) {
-        inside +=
-            fmt::format("    <tessera:provenance method=\"{}\" estimate=\"{}\">\n", safe(made->method), made->estimate);
+        inside += fmt::format("    <tessera:provenance method=\"{}\" estimate=\"{}\"{}>\n", safe(made->method),
+                              made->estimate, made->stale ? R"( stale="true")" : "");
         for (const auto& [name, value] : made->parameters) {
             inside +=
                 fmt::format("      <tessera:parameter name=\"{}\">{}</tessera:parameter>\n", safe(name), safe(value));

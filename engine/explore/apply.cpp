@@ -12,8 +12,8 @@ namespace {
 
 std::vector<Verb> all_verbs() {
     std::vector<Verb> verbs;
-    for (const auto group :
-         {view_verbs(), select_verbs(), layer_verbs(), column_verbs(), layout_verbs(), story_verbs()}) {
+    for (const auto group : {view_verbs(), select_verbs(), layer_verbs(), column_verbs(), layout_verbs(), story_verbs(),
+                             structure_verbs()}) {
         verbs.insert(verbs.end(), group.begin(), group.end());
     }
     for (const Derivation& derivation : all_derivations())
@@ -66,8 +66,11 @@ Exploration apply_action(Exploration exploration, const Action& action, const Co
     const Verb& verb = checked_verb(action);
     const std::vector<Layer> layers = exploration.layers;
     const Network network = exploration.network;
+    const std::vector<Filter> filters = exploration.filters;
     verb.apply(exploration, action, context);
     if (exploration.network != network) outdate_columns(exploration.network, network);
+    for (std::size_t i = 0; i < filters.size() && filters.size() == exploration.filters.size(); ++i)
+        outdate_columns(exploration.filters[i].whole, filters[i].whole);
     if (verb.effect == Effect::Edit) {
         mend_view(exploration);
     } else if (action.verb != "recall" && !same_selection(layers, exploration.layers)) {

@@ -6,6 +6,7 @@
 #include "analysis/graph/error.hpp"
 #include "analysis/layout/catalogue.hpp"
 #include "analysis/measures/catalogue.hpp"
+#include "engine/explore/freshness.hpp"
 #include "engine/explore/orders.hpp"
 
 namespace tessera {
@@ -24,6 +25,15 @@ std::optional<std::string_view> link_name(std::string_view name) {
         if (name.starts_with(prefix)) return name.substr(prefix.size());
     }
     return std::nullopt;
+}
+
+/// Whether a column without a recipe was computed as its name alone would compute it.
+bool has_plain_settings(const Provenance& made) {
+    return std::ranges::none_of(made.parameters, [](const auto& parameter) {
+        const auto& [key, value] = parameter;
+        return key == "length" || key == "strength" || key == "subset" || key == "unconfirmed" || key == "by" ||
+               (key == "normalize" && value != "none");
+    });
 }
 
 Column intervals_of_links(const Network& network, const Column& column) {
@@ -96,7 +106,12 @@ bool is_layout_axis(std::string_view name) {
 
 std::optional<Demand> demand_for(const Network& network, std::string_view name) {
     const ColumnPtr held = source_column(network, name);
-    if (held && !(held->estimated())) return std::nullopt;
+    if (held && !held->estimated() && !held->stale()) return std::nullopt;
+    if (held && held->stale() && !held->provenance->recipe.empty()) {
+        if (!follows_recipe(network, *held)) return std::nullopt;
+        return Demand{held->name, network.node_table.find(name) ? Domain::Nodes : Domain::Links};
+    }
+    if (held && held->stale() && !has_plain_settings(*held->provenance)) return std::nullopt;
     if (name == "layout_x" || name == "layout_y") return Demand{std::string(default_layout)};
 
     const auto of_links = link_name(name);
@@ -123,8 +138,15 @@ std::vector<Demand> opening_demands(const Network& network) {
     return demands;
 }
 
+ColumnPtr column_with_recipe(const Network& network, const Demand& demand) {
+    const ColumnPtr held = network.table(demand.domain).find(demand.name);
+    return held && held->stale() && !held->provenance->recipe.empty() ? held : nullptr;
+}
+
 std::vector<Column> compute_demand(const Network& network, const Demand& demand, std::uint64_t seed,
                                    Progress& progress) {
+    if (const ColumnPtr held = column_with_recipe(network, demand))
+        return {recomputed({network}, *held, {seed, &progress})};
     if (demand.name == "rcm") return {reverse_cuthill_mckee(network)};
     if (demand.name == default_layout) {
         LayoutOptions options;

@@ -34,7 +34,8 @@ std::vector<std::string> axis_names(const Network& network);
 std::vector<std::string> known_names(const Network& network);
 bool is_layout_axis(std::string_view name);
 
-/// A column that is computed when it is first asked for: a measure with its defaults, the layout, or "rcm".
+/// A column that is computed when it is first asked for: a measure with its defaults, the layout, "rcm", or a stale
+/// column that can follow its recipe.
 struct Demand {
     std::string name;
     Domain domain = Domain::Nodes;
@@ -46,6 +47,8 @@ struct Demand {
 std::optional<Demand> demand_for(const Network& network, std::string_view name);
 /// What the network lacks of the columns that a window opens with.
 std::vector<Demand> opening_demands(const Network& network);
+/// The stale column that the demand is for, if it has a recipe; else null.
+ColumnPtr column_with_recipe(const Network& network, const Demand& demand);
 std::vector<Column> compute_demand(const Network& network, const Demand& demand, std::uint64_t seed,
                                    Progress& progress);
 

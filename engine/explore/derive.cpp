@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "engine/explore/freshness.hpp"
 #include "engine/explore/verbs.hpp"
 
 namespace tessera {
@@ -52,10 +53,13 @@ Derived derive_column(Exploration& exploration, const Action& action, const Cont
     if (!column.provenance) column.provenance = Provenance{.method = action.verb};
     column.provenance->recipe = recipe_of(asked, derived.domain);
     column.provenance->inputs.clear();
+    column.provenance->stale = false;
     const std::string own =
         attribute_name(derived.domain, exploration.network.table(derived.domain).computed_name(column.name));
     for (const std::string& name : sources.used()) {
-        if (name == own)
+        const ColumnPtr input = source_column(exploration.network, name);
+        column.provenance->stale |= input->stale();
+        if (name == own || depends_on(exploration.network, *input, own))
             throw InputError("\"" + column.name + "\" cannot be computed from itself; choose another name");
         column.provenance->inputs.emplace_back(name, name);
     }

@@ -1,6 +1,7 @@
 #include "engine/explore/document.hpp"
 
 #include "analysis/graph/text.hpp"
+#include "engine/explore/freshness.hpp"
 #include "engine/explore/verbs.hpp"
 
 namespace tessera {
@@ -18,12 +19,15 @@ void Document::apply(const Action& action, Context context) {
         position_ = action.verb == "undo" ? position_ - 1 : position_ + 1;
     } else {
         context.seed = seed_;
-        Exploration next = apply_action(now(), action, context);
-        states_.resize(position_ + 1);
-        actions_.resize(position_++);
-        states_.push_back(std::move(next));
-        actions_.push_back(action);
+        commit(action, apply_action(now(), action, context));
     }
+}
+
+void Document::commit(const Action& action, Exploration next) {
+    states_.resize(position_ + 1);
+    actions_.resize(position_++);
+    states_.push_back(std::move(next));
+    actions_.push_back(action);
 }
 
 void Document::run_script(const InputFile& script, const Context& context) {
@@ -40,6 +44,19 @@ void Document::run_script(const InputFile& script, const Context& context) {
             throw InputError(script.name, 0, "line " + std::to_string(number) + ": " + error.what());
         }
     }
+    refresh(context);
+}
+
+void Document::refresh(const Context& context) {
+    for (const std::string& name : stale_names(now().network)) {
+        try {
+            provide_attribute(states_[position_], name, {seed_, context.progress});
+        } catch (const InputError& error) {
+            context.note("\"" + name + "\" cannot be computed again: " + error.what());
+        }
+    }
+    for (const std::string& name : stale_names(now().network))
+        context.note("\"" + name + "\" is stale: the data has changed since it was computed.");
 }
 
 std::string Document::script() const {
@@ -49,13 +66,19 @@ std::string Document::script() const {
 }
 
 void Document::adopt(Domain domain, Column column, bool replace) {
-    if (replace) column.name = now().network.table(domain).computed_name(column.name);
+    adopt(Network(now().network), domain, std::move(column), replace);
+}
+
+void Document::adopt(const Network& network, Domain domain, Column column, bool replace) {
+    if (replace) column.name = network.table(domain).computed_name(column.name);
     const auto shared = std::make_shared<const Column>(std::move(column));
-    const auto structure = now().network.structure;
+    const ColumnPtr asked_about = network.table(domain).find(shared->name);
     for (Exploration& state : states_) {
         const ColumnPtr held = state.network.table(domain).find(shared->name);
-        const bool wanted = !held || (replace && held->estimated());
-        if (wanted && state.network.structure == structure) state.network.table(domain).put(shared);
+        const bool outdated = held && held->stale() && held == asked_about;
+        // Where there is something to replace, a state that lacks the column may have had it deleted.
+        const bool wanted = held ? replace && (held->estimated() || outdated) : !asked_about || !replace;
+        if (wanted && state.network.structure == network.structure) state.network.table(domain).put(shared);
     }
 }
 

@@ -23,14 +23,20 @@ public:
 
     /// Applies any action, "undo" and "redo" included. One that throws changes nothing.
     void apply(const Action& action, Context context = {});
-    /// Applies a script, one JSON action a line. An error names the file and the line.
+    /// Takes in what `apply_action` has made of the present state elsewhere.
+    void commit(const Action& action, Exploration next);
+    /// Applies a script, one JSON action a line, and then refreshes. An error names the file and the line.
     void run_script(const InputFile& script, const Context& context = {});
+    /// Computes again the stale columns that need no say of the user's, and notes those that remain.
+    void refresh(const Context& context);
     /// The actions in force, as a script.
     std::string script() const;
 
-    /// Gives a column that was computed on demand to every state that lacks it or has only an estimate of it.
+    /// Gives a column that was computed on demand to every state that lacks it or has only an estimate or a stale one.
     /// That is no step of the user's, so undo does not take it away. Without `replace`, only gaps are filled.
     void adopt(Domain domain, Column column, bool replace = true);
+    /// The same for a column computed from `network`, which need not be the present one.
+    void adopt(const Network& network, Domain domain, Column column, bool replace = true);
     /// Puts `column`, under the old one's name, wherever `old` is. Returns it.
     ColumnPtr replace(const ColumnPtr& old, Column column);
     /// Undoes the last action, and forgets it.

@@ -49,7 +49,7 @@ void edit_layer(Exploration& exploration, const Action& action, const Context&) 
 
 void clear_layer(Exploration& exploration, const Action& action, const Context&) {
     Layer& layer = target_layer(exploration, action);
-    if (!layer.empty()) layer.members = no_members(exploration.network, "Cleared");
+    if (!layer.empty() || layer.members->unfiltered) layer.members = no_members(exploration.network, "Cleared");
 }
 
 void delete_layer(Exploration& exploration, const Action& action, const Context&) {
@@ -135,6 +135,7 @@ void commit_pick(Exploration& exploration, const Action& action, const Pick& pic
     const bool afresh = mode == PickMode::Replace || layer.empty();
     members.step = openings[afresh ? 0 : static_cast<std::size_t>(mode)] + words;
     if (!afresh) members.before = layer.members;
+    if (mode == PickMode::Add || mode == PickMode::Subtract) members.unfiltered = layer.members->unfiltered;
     layer.members = std::make_shared<const Members>(std::move(members));
     layer.visible = true;
 }

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "analysis/io/write.hpp"
+#include "engine/explore/layouts.hpp"
 #include "engine/explore/saved.hpp"
 
 namespace tessera {
@@ -27,6 +28,25 @@ Imported read_sample(const std::string& name, const ReadOptions& options, Progre
     return imported;
 }
 
+Network blank_network(bool directed) {
+    Network network = make_network({.directed_when_empty = directed});
+    network.name = "New network";
+    // The sheet's edges hold the plot still while the first nodes are put on it.
+    constexpr double width = 100;
+    constexpr double height = 60;
+    Layout sheet{number_column("", {}), number_column("", {})};
+    sheet.guides.lines = {{0, 0, width, 0, "", true},
+                          {0, height, width, height, "", true},
+                          {0, 0, 0, height, "", true},
+                          {width, 0, width, height, "", true}};
+    for (Column& column : layout_columns(std::move(sheet), std::string(default_layout))) {
+        column.description = "Where the nodes were put by hand.";
+        column.provenance = Provenance{.method = "hand"};
+        network.node_table.put(std::move(column));
+    }
+    return network;
+}
+
 }  // namespace
 
 std::span<const Sample> samples() {
@@ -45,6 +65,7 @@ Opened open_path(const std::string& path, const ReadOptions& options, std::uint6
         opened.document.run_script({"tour", std::string(sample_file("flights-story.jsonl"))});
         return opened;
     }
+    if (path == blank_path) return {Document(blank_network(options.directed.value_or(false)), seed)};
     Imported imported;
     if (path.starts_with(sample_prefix)) {
         imported = read_sample(path.substr(sample_prefix.size()), options, progress);

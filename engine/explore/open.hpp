@@ -13,6 +13,8 @@ struct Sample {
 constexpr std::string_view sample_prefix = "sample:";
 /// The flights with a short story.
 constexpr std::string_view tour_path = "sample:tour";
+/// A network without nodes, to start from.
+constexpr std::string_view blank_path = "sample:empty";
 /// The first is the one that opens without a file.
 std::span<const Sample> samples();
 

@@ -5,7 +5,7 @@
 namespace tessera {
 
 /// The version of docs/saved-work.md that this program writes. It reads every version up to this one.
-constexpr int saved_format_version = 1;
+constexpr int saved_format_version = 2;
 constexpr std::string_view saved_ending = ".tessera";
 /// The archive's first entry, and what it holds.
 constexpr std::string_view saved_mark_name = "mimetype";

@@ -5,6 +5,7 @@
 
 #include "analysis/graph/text.hpp"
 #include "analysis/layout/guides.hpp"
+#include "analysis/transform/reshaping.hpp"
 #include "engine/explore/archive.hpp"
 #include "engine/explore/saved.hpp"
 #include "engine/explore/story.hpp"
@@ -36,6 +37,11 @@ public:
             structures_.push_back(std::make_shared<const Structure>(structure(json)));
         for (const Json& json : root.at("columns")) columns_.push_back(std::make_shared<const Column>(column(json)));
         for (const Json& json : root.at("members")) members_.push_back(std::make_shared<const Members>(members(json)));
+        for (const Json& json : optional_list(root, "reshapings")) {
+            const auto rows = [&](const char* key) { return array<std::uint32_t>(json.at(key)); };
+            reshapings_.push_back(std::make_shared<const Reshaping>(
+                Reshaping{{rows("node_source"), rows("node_fate")}, {rows("link_source"), rows("link_fate")}}));
+        }
         for (const Json& json : root.at("steps")) {
             steps_.push_back(std::make_shared<const QueryStep>(
                 QueryStep{plot(json.at("plot")), layers(json.at("layers")), json.at("words")}));
@@ -123,6 +129,11 @@ private:
             result.provenance = {made.at("method"), {}, made.at("notes").get<Texts>(), made.at("estimate")};
             for (const Json& pair : made.at("parameters"))
                 result.provenance->parameters.emplace_back(pair.at(0), pair.at(1));
+            for (const Json& pair : optional_list(made, "inputs"))
+                result.provenance->inputs.emplace_back(pair.at(0), pair.at(1));
+            result.provenance->stale = made.value("stale", false);
+            result.provenance->recipe = made.value("recipe", "");
+            if (!result.provenance->recipe.empty()) parse_action(result.provenance->recipe);
         }
         const bool levelled = *type == ColumnType::Category || *type == ColumnType::Boolean;
         const auto levels = static_cast<double>(*type == ColumnType::Boolean ? 2 : result.levels.size());
@@ -138,7 +149,8 @@ private:
 
     Members members(const Json& json) const {
         return {mask(json.at("nodes"), json.at("counts").at(0)), mask(json.at("links"), json.at("counts").at(1)),
-                json.at("step"), json.contains("before") ? members_.at(json["before"]) : nullptr};
+                json.at("step"), json.contains("before") ? members_.at(json["before"]) : nullptr,
+                json.contains("unfiltered") ? members_.at(json["unfiltered"]) : nullptr};
     }
 
     std::vector<Layer> layers(const Json& list) const {
@@ -170,17 +182,32 @@ private:
 
     static Json optional_list(const Json& json, const char* key) { return json.value(key, Json::array()); }
 
-    void read_presentation(const Json& json, Exploration& state) const {
-        for (const Json& one : optional_list(json, "style"))
-            state.style[named<Channel>(one.at("channel"), channel_names)] = {
-                one.at("attribute"), named<Colors>(one.at("colors"), colors_names)};
+    static std::map<PlotKey, std::vector<Annotation>> annotations(const Json& json, std::size_t node_count) {
+        std::map<PlotKey, std::vector<Annotation>> result;
         for (const Json& one : optional_list(json, "notes")) {
             Annotation note{one.at("text"), std::nullopt, one.at("place").get<std::array<double, 2>>(),
                             one.at("offset").get<std::array<double, 2>>()};
             if (one.contains("node")) note.node = one["node"].get<NodeIndex>();
-            require(!note.node || *note.node < state.network.node_count(), "a note has no node");
-            state.annotations[plot(one.at("plot"))].push_back(std::move(note));
+            require(!note.node || *note.node < node_count, "a note has no node");
+            result[plot(one.at("plot"))].push_back(std::move(note));
         }
+        return result;
+    }
+
+    Filter filter(const Json& json) const {
+        Filter result{json.at("words"), json.at("action"), network(json), reshapings_.at(json.at("rows")),
+                      members_.at(json.at("hidden"))};
+        if (json.contains("pinned"))
+            result.pinned = std::make_shared<const Mask>(mask(json["pinned"], result.whole.node_count()));
+        result.annotations = annotations(json, result.whole.node_count());
+        return result;
+    }
+
+    void read_presentation(const Json& json, Exploration& state) const {
+        for (const Json& one : optional_list(json, "style"))
+            state.style[named<Channel>(one.at("channel"), channel_names)] = {
+                one.at("attribute"), named<Colors>(one.at("colors"), colors_names)};
+        state.annotations = annotations(json, state.network.node_count());
         for (const Json& one : optional_list(json, "captions")) state.captions[plot(one.at("plot"))] = one.at("text");
         if (json.contains("window"))
             state.window = {json["window"].at("attribute"), json["window"].at("from"), json["window"].at("to")};
@@ -188,7 +215,13 @@ private:
         for (const Json& one : optional_list(json, "story")) {
             state.story.push_back(std::make_shared<const Moment>(
                 Moment{one.at("title"), one.at("notes"), one.at("sweep"), views_.at(one.at("view"))}));
-            require(state.story.back()->view->network.structure == state.network.structure,
+            const Exploration& view = *state.story.back()->view;
+            const auto same_part = [](const Filter& a, const Filter& b) {
+                return a.rows == b.rows && a.hidden == b.hidden;
+            };
+            require(view.network.node_count() == state.network.node_count() &&
+                        view.network.links() == state.network.links() &&
+                        std::ranges::equal(view.filters, state.filters, same_part),
                     "a moment is of another network");
         }
     }
@@ -218,18 +251,46 @@ private:
         state.active_layer = json.at("active_layer");
         state.last_layer_id = json.at("last_layer_id");
         state.history_position = json.at("history_position");
+        for (const Json& one : optional_list(json, "filters")) state.filters.push_back(filter(one));
+        for (std::size_t i = 0; i < state.filters.size(); ++i)
+            check(state.filters[i], i + 1 < state.filters.size() ? state.filters[i + 1].whole : state.network);
         read_presentation(json, state);
         return state;
     }
 
+    static bool fits(const Members& members, const Network& network) {
+        return members.nodes.size() == network.node_count() && members.links.size() == network.link_count();
+    }
+
+    /// `sight` is the network that the filter leaves.
+    static void check(const Filter& filter, const Network& sight) {
+        const auto within = [](const std::vector<std::uint32_t>& rows, std::size_t count, std::size_t limit) {
+            return rows.size() == count &&
+                   std::ranges::all_of(rows, [&](auto row) { return row < limit || row == no_row; });
+        };
+        require(fits(*filter.hidden, filter.whole), "a filter has the wrong size");
+        for (const Domain domain : {Domain::Nodes, Domain::Links}) {
+            require(within(filter.rows->of(domain).source, sight.count(domain), filter.whole.count(domain)) &&
+                        within(filter.rows->of(domain).fate, filter.whole.count(domain), sight.count(domain)),
+                    "a filter does not match its network");
+        }
+        for (const auto& entry : filter.annotations) {
+            for (const Annotation& note : entry.second)
+                require(note.node && filter.hidden->nodes[*note.node], "a hidden note has no hidden node");
+        }
+    }
+
     static void check(const Exploration& state) {
         const Network& network = state.network;
-        const auto fits = [&](const Layer& layer) {
-            return layer.members->nodes.size() == network.node_count() &&
-                   layer.members->links.size() == network.link_count();
+        const auto layer_fits = [&](const Layer& layer) {
+            bool sound = fits(*layer.members, network);
+            std::size_t depth = state.filters.size();
+            for (auto old = layer.members->unfiltered; old && sound; old = old->unfiltered)
+                sound = depth > 0 && fits(*old, state.filters[--depth].whole);
+            return sound;
         };
-        const auto step_fits = [&](const auto& step) { return std::ranges::all_of(step->layers, fits); };
-        require(std::ranges::all_of(state.layers, fits) && std::ranges::all_of(state.history, step_fits),
+        const auto step_fits = [&](const auto& step) { return std::ranges::all_of(step->layers, layer_fits); };
+        require(std::ranges::all_of(state.layers, layer_fits) && std::ranges::all_of(state.history, step_fits),
                 "a layer has the wrong size");
         require(state.history_position <= state.history.size(), "its history is incomplete");
         require(state.zoom[2] - state.zoom[0] > 1e-6 && state.zoom[3] - state.zoom[1] > 1e-6, "its zoom shows nothing");
@@ -248,6 +309,7 @@ private:
     std::vector<std::shared_ptr<const Structure>> structures_;
     std::vector<ColumnPtr> columns_;
     std::vector<std::shared_ptr<const Members>> members_;
+    std::vector<std::shared_ptr<const Reshaping>> reshapings_;
     std::vector<std::shared_ptr<const QueryStep>> steps_;
     std::vector<std::shared_ptr<const Exploration>> views_;
 };

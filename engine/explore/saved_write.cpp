@@ -3,6 +3,7 @@
 #include <bit>
 
 #include "analysis/layout/guides.hpp"
+#include "analysis/transform/reshaping.hpp"
 #include "engine/explore/archive.hpp"
 #include "engine/explore/saved.hpp"
 
@@ -18,7 +19,8 @@ class Writer {
 public:
     std::string write(const Document& document) {
         root_ = {{"version", saved_format_version}, {"seed", document.seed()}, {"position", document.position()}};
-        for (const char* list : {"structures", "columns", "members", "steps", "views", "states", "actions"})
+        for (const char* list :
+             {"structures", "columns", "members", "reshapings", "steps", "views", "states", "actions"})
             root_[list] = Json::array();
         for (const Exploration& state : document.states()) {
             Json written = exploration(state);
@@ -78,6 +80,12 @@ private:
         return json;
     }
 
+    static Json pairs(const std::vector<std::pair<std::string, std::string>>& written) {
+        Json list = Json::array();
+        for (const auto& [first, second] : written) list.push_back(Json::array({first, second}));
+        return list;
+    }
+
     Json column(const Column& written) {
         Json json{{"name", written.name},
                   {"type", type_name(written.type)},
@@ -91,12 +99,10 @@ private:
                   {"description", written.description}};
         if (written.guides) json["guides"] = guides(*written.guides);
         if (const auto& made = written.provenance) {
-            Json parameters = Json::array();
-            for (const auto& [name, value] : made->parameters) parameters.push_back(Json::array({name, value}));
-            json["provenance"] = {{"method", made->method},
-                                  {"parameters", parameters},
-                                  {"notes", made->notes},
-                                  {"estimate", made->estimate}};
+            json["provenance"] = {{"method", made->method},       {"parameters", pairs(made->parameters)},
+                                  {"notes", made->notes},         {"estimate", made->estimate},
+                                  {"stale", made->stale},         {"recipe", made->recipe},
+                                  {"inputs", pairs(made->inputs)}};
         }
         return json;
     }
@@ -113,6 +119,7 @@ private:
                   {"step", written.step},
                   {"counts", {written.nodes.size(), written.links.size()}}};
         if (written.before) json["before"] = shared("members", written.before, &Writer::members);
+        if (written.unfiltered) json["unfiltered"] = shared("members", written.unfiltered, &Writer::members);
         return json;
     }
 
@@ -134,19 +141,48 @@ private:
         return {{"plot", plot(written.plot)}, {"layers", layers(written.layers)}, {"words", written.words}};
     }
 
-    void add_presentation(Json& json, const Exploration& state) {
-        for (const auto& [channel, mapping] : state.style) {
-            json["style"].push_back({{"channel", channel_names[std::size_t(channel)]},
-                                     {"attribute", mapping.attribute},
-                                     {"colors", colors_names[std::size_t(mapping.colors)]}});
-        }
-        for (const auto& [key, notes] : state.annotations) {
+    static void add_annotations(Json& json, const std::map<PlotKey, std::vector<Annotation>>& annotations) {
+        for (const auto& [key, notes] : annotations) {
             for (const Annotation& note : notes) {
                 json["notes"].push_back(
                     {{"plot", plot(key)}, {"text", note.text}, {"place", note.place}, {"offset", note.offset}});
                 if (note.node) json["notes"].back()["node"] = *note.node;
             }
         }
+    }
+
+    Json network(const Network& written) {
+        return {{"name", written.name},
+                {"structure", shared("structures", written.structure, &Writer::structure)},
+                {"node_columns", table(written.node_table)},
+                {"link_columns", table(written.link_table)}};
+    }
+
+    Json reshaping(const Reshaping& written) {
+        return {{"node_source", array(written.nodes.source)},
+                {"node_fate", array(written.nodes.fate)},
+                {"link_source", array(written.links.source)},
+                {"link_fate", array(written.links.fate)}};
+    }
+
+    Json filter(const Filter& written) {
+        Json json = network(written.whole);
+        json.update({{"words", written.words},
+                     {"action", written.action},
+                     {"rows", shared("reshapings", written.rows, &Writer::reshaping)},
+                     {"hidden", shared("members", written.hidden, &Writer::members)}});
+        if (written.pinned) json["pinned"] = mask(*written.pinned);
+        add_annotations(json, written.annotations);
+        return json;
+    }
+
+    void add_presentation(Json& json, const Exploration& state) {
+        for (const auto& [channel, mapping] : state.style) {
+            json["style"].push_back({{"channel", channel_names[std::size_t(channel)]},
+                                     {"attribute", mapping.attribute},
+                                     {"colors", colors_names[std::size_t(mapping.colors)]}});
+        }
+        add_annotations(json, state.annotations);
         for (const auto& [key, text] : state.captions)
             json["captions"].push_back({{"plot", plot(key)}, {"text", text}});
         if (state.window)
@@ -162,11 +198,7 @@ private:
     }
 
     Json exploration(const Exploration& state) {
-        Json json{{"name", state.network.name},
-                  {"structure", shared("structures", state.network.structure, &Writer::structure)},
-                  {"node_columns", table(state.network.node_table)},
-                  {"link_columns", table(state.network.link_table)},
-                  {"plot", plot(state.plot)},
+        Json json{{"plot", plot(state.plot)},
                   {"zoom", state.zoom},
                   {"matrix_order", state.matrix_order},
                   {"in_matrix", state.in_matrix},
@@ -174,6 +206,8 @@ private:
                   {"active_layer", state.active_layer},
                   {"last_layer_id", state.last_layer_id},
                   {"history_position", state.history_position}};
+        json.update(network(state.network));
+        for (const Filter& one : state.filters) json["filters"].push_back(filter(one));
         for (const char* list : {"history", "bookmarks", "axes", "curves"}) json[list] = Json::array();
         for (const auto& [name, member] : display_switches) json["display"][std::string(name)] = state.display.*member;
         add_presentation(json, state);

@@ -97,14 +97,8 @@ void pick_listed(Exploration& exploration, const Action& action, const Context&)
     Pick pick{named_nodes(
         network, action.has("nodes") || !action.has("links") ? action.texts("nodes") : std::vector<std::string>{})};
     if (action.has("links")) {
-        pick.links = Mask(network.link_count());
-        for (const double row : action.numbers("links")) {
-            if (row < 1 || row > static_cast<double>(network.link_count()) || row != std::floor(row)) {
-                throw InputError(
-                    fmt::format("there is no link {}; links count from 1 to {}", row, network.link_count()));
-            }
-            const auto index = static_cast<LinkIndex>(row - 1);
-            pick.links->set(index);
+        pick.links = numbered_links(network, action.numbers("links"));
+        for (const LinkIndex index : pick.links->members()) {
             if (action.has("nodes")) continue;
             pick.nodes.set(network.links()[index].source);
             pick.nodes.set(network.links()[index].target);
@@ -208,6 +202,16 @@ Mask named_nodes(const Network& network, const std::vector<std::string>& names) 
         nodes.set(static_cast<std::size_t>(std::ranges::find(known, name) - known.begin()) - nodes.size());
     }
     return nodes;
+}
+
+Mask numbered_links(const Network& network, const std::vector<double>& numbers) {
+    Mask links(network.link_count());
+    for (const double row : numbers) {
+        if (row < 1 || row > static_cast<double>(links.size()) || row != std::floor(row))
+            throw InputError(fmt::format("there is no link {}; links count from 1 to {}", row, links.size()));
+        links.set(static_cast<LinkIndex>(row - 1));
+    }
+    return links;
 }
 
 Walk walk_of(const Action& action) {

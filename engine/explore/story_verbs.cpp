@@ -94,13 +94,7 @@ void caption(Exploration& exploration, const Action& action, const Context&) {
 void time_window(Exploration& exploration, const Action& action, const Context& context) {
     exploration.window.reset();
     if (!action.has("attribute")) return;
-    const std::string name = mapped_column(exploration, Channel::LinkLabel, action.text("attribute"), context);
-    if (!can_be_time(*exploration.network.link_table.require(name.empty() ? action.text("attribute") : name))) {
-        throw InputError("a time window needs a link attribute with dates or numbers");
-    }
-    const auto [from, to] = pair_field(action, "range");
-    if (from > to) throw InputError("a time window cannot end before it starts");
-    exploration.window = {name, from, to};
+    exploration.window = window_of(exploration, action, context);
 }
 
 void park_lens(Exploration& exploration, const Action& action, const Context&) {
@@ -114,6 +108,14 @@ void park_lens(Exploration& exploration, const Action& action, const Context&) {
 
 std::shared_ptr<const Exploration> view_of(const Exploration& exploration) {
     Exploration bare{Network{.structure = exploration.network.structure}};
+    for (const Filter& filter : exploration.filters) {
+        Filter& own = bare.filters.emplace_back(
+            Filter{filter.words, filter.action, {.structure = filter.whole.structure}, filter.rows, filter.hidden});
+        for (const std::string& name : {exploration.plot.x, exploration.plot.y}) {
+            const ColumnPtr column = filter.whole.node_table.find(name);
+            if (column && column->provenance && is_layout_axis(name)) own.whole.node_table.put(column);
+        }
+    }
     return std::make_shared<const Exploration>(
         at_moment(std::move(bare), {.view = std::make_shared<const Exploration>(exploration)}));
 }
@@ -156,6 +158,16 @@ void go_to_moment(Exploration& exploration, const Action& action, const Context&
 }
 
 }  // namespace
+
+TimeWindow window_of(Exploration& exploration, const Action& action, const Context& context) {
+    const std::string name = mapped_column(exploration, Channel::LinkLabel, action.text("attribute"), context);
+    if (!can_be_time(*exploration.network.link_table.require(name.empty() ? action.text("attribute") : name))) {
+        throw InputError("a time window needs a link attribute with dates or numbers");
+    }
+    const auto [from, to] = pair_field(action, "range");
+    if (from > to) throw InputError("a time window cannot end before it starts");
+    return {name, from, to};
+}
 
 Exploration at_moment(Exploration exploration, const Moment& moment) {
     const auto parts = [](auto& one) {

@@ -21,6 +21,7 @@ std::span<const Verb> select_verbs();
 std::span<const Verb> column_verbs();
 std::span<const Verb> layout_verbs();
 std::span<const Verb> story_verbs();
+std::span<const Verb> structure_verbs();
 
 /// The layer of that name; an InputError if there is none.
 const Layer& named_layer(const Exploration& exploration, const std::string& name);
@@ -31,6 +32,10 @@ void commit_pick(Exploration& exploration, const Action& action, const Pick& pic
                  PickMode usual_mode = PickMode::Replace);
 /// Nodes by id, or else by label; an InputError if one is unknown.
 Mask named_nodes(const Network& network, const std::vector<std::string>& names);
+/// Links by their numbers, counted from 1; an InputError if there is no such link.
+Mask numbered_links(const Network& network, const std::vector<double>& numbers);
+/// Reads "attribute" and "range".
+TimeWindow window_of(Exploration& exploration, const Action& action, const Context& context);
 /// The parameters that the action sets. A field that is neither one of them nor `known` is an InputError.
 std::map<std::string, double, std::less<>> parameters_of(const Action& action,
                                                          std::span<const MeasureParameter> parameters,
