@@ -19,7 +19,7 @@ using Names = std::vector<std::string>;
 
 struct AnalyzeArguments {
     InputArguments input;
-    Names names, compared, partitions;
+    Names names, compared, partitions, also;
     std::string table = "nodes", normalize = "none", relation, methods, output;
     std::uint64_t top = 10, disagreements = 0;
     MeasureOptions options;
@@ -54,6 +54,10 @@ void check_call(const AnalyzeArguments& arguments) {
     if (comparing && (whole || !arguments.names.empty()))
         throw UsageError("--compare goes with neither -m nor --table network");
     if (!comparing && arguments.disagreements) throw UsageError("--disagreements needs --compare");
+    if (!arguments.also.empty() && !whole && !comparing && arguments.names.empty())
+        throw UsageError("--also needs -m, so that every network gives the same columns");
+    if (!arguments.also.empty() && !arguments.input.read.nodes_path.empty())
+        throw UsageError("--nodes belongs to one network, so it does not go with --also");
     if (arguments.top == 0) throw UsageError("--top must be at least 1");
     if (!whole && !arguments.partitions.empty()) throw UsageError("--partition needs --table network");
     if (!arguments.relation.empty() && arguments.relation.find('=') == std::string::npos) {
@@ -78,14 +82,14 @@ public:
         }
     }
 
-    void run() {
-        const std::string text = !arguments_.compared.empty()    ? comparison()
-                                 : arguments_.table == "network" ? network_table()
-                                                                 : element_table();
+    std::string table() {
+        std::string text = !arguments_.compared.empty()    ? comparison()
+                           : arguments_.table == "network" ? network_table()
+                                                           : element_table();
         notes_.print();
-        print_result(arguments_.output, text);
-        if (!arguments_.methods.empty()) print_result(arguments_.methods, methods_paragraph(computed_));
+        return text;
     }
+    std::string methods() const { return methods_paragraph(computed_); }
 
 private:
     void compute(const Names& names) {
@@ -117,6 +121,15 @@ private:
     std::string element_table() {
         const Names usual = domain_ == Domain::Nodes ? opening_measures(network_) : Names{"betweenness"};
         compute(arguments_.names.empty() ? usual : arguments_.names);
+        if (!arguments_.also.empty()) {
+            // Several networks share their measures, but not their attributes.
+            network_.table(domain_) = {};
+            for (const ColumnPtr& column : computed_) {
+                Column plain = *column;
+                plain.name = arguments_.names[network_.table(domain_).columns().size()];
+                network_.table(domain_).put(std::move(plain));
+            }
+        }
         return csv_table(network_, domain_);
     }
 
@@ -195,6 +208,32 @@ private:
     NoteBoard notes_;
 };
 
+/// One table, whose first column names each row's file.
+void analyze_all(AnalyzeArguments arguments) {
+    Names paths = arguments.also;
+    paths.insert(paths.begin(), arguments.input.path);
+    std::string text;
+    std::string methods;
+    for (const std::string& path : paths) {
+        arguments.input.path = path;
+        fmt::print(stderr, "{}:\n", path);
+        Analysis analysis(arguments);
+        const std::string table = analysis.table();
+        const bool first = text.empty();
+        bool quoted = false;
+        for (std::size_t start = 0, at = 0; at < table.size(); ++at) {
+            quoted ^= table[at] == '"';
+            if (quoted || table[at] != '\n') continue;
+            if (start > 0 || first)
+                text += (start == 0 ? "network" : csv_cell(path)) + ',' + table.substr(start, at + 1 - start);
+            start = at + 1;
+        }
+        methods += path + ": " + analysis.methods() + '\n';
+    }
+    print_result(arguments.output, text);
+    if (!arguments.methods.empty()) print_result(arguments.methods, methods);
+}
+
 }  // namespace
 
 Command analyze_command() {
@@ -226,13 +265,18 @@ Command analyze_command() {
             {"--top", &arguments->top, "With --compare, how many top places to compare (default 10)", "K"},
             {"--disagreements", &arguments->disagreements, "With --compare, print the rows whose ranks differ most",
              "N"},
+            {"--also", &arguments->also, "Analyze these networks too, in one table with a column 'network'",
+             "FILE,..."},
             {"--methods", &arguments->methods, "Also write a methods paragraph with citations", "FILE"},
             {"-o,--output", &arguments->output, "Write to this file instead of standard output", "FILE"},
         }),
         [arguments] {
             check_call(*arguments);
             spare_page_faults();
-            Analysis(*arguments).run();
+            if (!arguments->also.empty()) return analyze_all(*arguments);
+            Analysis analysis(*arguments);
+            print_result(arguments->output, analysis.table());
+            if (!arguments->methods.empty()) print_result(arguments->methods, analysis.methods());
         }};
 }
 

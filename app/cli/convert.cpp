@@ -4,6 +4,7 @@
 #include "analysis/io/write.hpp"
 #include "app/cli/commands.hpp"
 #include "app/cli/input.hpp"
+#include "engine/explore/freshness.hpp"
 #include "engine/explore/open.hpp"
 #include "engine/explore/saved.hpp"
 
@@ -20,11 +21,12 @@ void convert(const ConvertArguments& arguments) {
     const bool piped = arguments.output == "-";
     if (piped && arguments.format.empty())
         throw UsageError("standard output has no ending, so --to must name the format");
-    const Document document = arguments.input.open();
+    const Document document = arguments.input.open_as_saved();
     if (arguments.format.empty() && lower_case(arguments.output).ends_with(saved_ending)) {
         return save_work(document, arguments.output);
     }
     const Network& network = document.now().network;
+    for (const std::string& name : stale_names(network)) fmt::print(stderr, "warning: \"{}\" is stale\n", name);
     Exported exported;
     if (piped) {
         exported = export_network(network, arguments.format);

@@ -24,7 +24,7 @@ void explain(const ExplainArguments& arguments) {
     for (const Demand& demand : opening_demands(document.now().network)) {
         if (demand.name != "layout") document.provide(demand);
     }
-    if (!arguments.script.empty()) document.run_script(load_file(arguments.script));
+    if (!arguments.script.empty()) run_script_file(document, load_file(arguments.script));
     const std::string name = arguments.query.empty() ? document.now().active_name() : arguments.query;
     if (!arguments.where.empty()) document.apply({"select", {{"query", name}, {"where", arguments.where}}});
     const Layer* layer = document.now().find_layer(name);

@@ -4,6 +4,7 @@
 #include "analysis/io/write.hpp"
 #include "app/cli/commands.hpp"
 #include "app/cli/input.hpp"
+#include "engine/explore/document.hpp"
 
 namespace tessera {
 namespace {
@@ -57,7 +58,7 @@ Command info_command() {
     return {"info", "Say what a file holds: nodes, links, direction and attributes",
             "tessera info links.csv --nodes nodes.csv",
             arguments->input.options({{"--json", &arguments->json, "Print JSON"}}), [arguments] {
-                const Network network = arguments->input.load();
+                const Network network = arguments->input.open_as_saved().now().network;
                 print_result("", arguments->json ? info_as_json(network) : info_as_text(network));
             }};
 }

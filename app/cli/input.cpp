@@ -47,12 +47,27 @@ ReadOptions InputArguments::settle() const {
     return settled;
 }
 
-Document InputArguments::open() const {
+Document InputArguments::open_as_saved() const {
     const ReadOptions settled = settle();
     Progress progress;
     Opened opened = open_path(path, settled, seed, progress);
     print_notes(opened.import.notes);
+    for (const Filter& filter : opened.document.now().filters) print_notes({"a filter keeps only " + filter.words});
     return std::move(opened.document);
+}
+
+Document InputArguments::open() const {
+    Document document = open_as_saved();
+    Notes notes;
+    document.refresh({.notes = &notes});
+    print_notes(notes);
+    return document;
+}
+
+void run_script_file(Document& document, const InputFile& script) {
+    Notes notes;
+    document.run_script(script, {.notes = &notes});
+    print_notes(notes);
 }
 
 Network InputArguments::load() const {

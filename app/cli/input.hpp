@@ -21,10 +21,15 @@ struct InputArguments {
     /// Checks the options against each other, applies `--threads`, and returns how to read.
     ReadOptions settle() const;
     /// Opens a network, saved work or a sample, and prints its import notes.
+    Document open_as_saved() const;
+    /// The same, with stale columns computed again where they can be.
     Document open() const;
     /// Just its network.
     Network load() const;
 };
+
+/// Applies the script, and prints what its actions note.
+void run_script_file(Document& document, const InputFile& script);
 
 /// Width and height from "800x600". Throws UsageError.
 std::pair<int, int> parse_size(const std::string& text);

@@ -79,7 +79,7 @@ void render(const RenderArguments& arguments) {
     if (arguments.view != "plot") {
         for (const Demand& demand : opening_demands(document.now().network)) document.provide(demand);
     }
-    if (!arguments.script.empty()) document.run_script(load_file(arguments.script));
+    if (!arguments.script.empty()) run_script_file(document, load_file(arguments.script));
     Action plot{"plot"};
     if (!arguments.x.empty()) plot.fields.emplace_back("x", arguments.x);
     if (!arguments.y.empty()) plot.fields.emplace_back("y", arguments.y);

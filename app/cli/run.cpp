@@ -20,10 +20,8 @@ void run(const RunArguments& arguments) {
     if (arguments.script == "-" && arguments.input.path == "-")
         throw UsageError("only one of FILE and SCRIPT can be standard input");
     const InputFile script = load_file(arguments.script);
-    Document document = arguments.input.open();
-    Notes notes;
-    document.run_script(script, {.notes = &notes});
-    print_notes(notes);
+    Document document = arguments.input.open_as_saved();
+    run_script_file(document, script);
     const std::string& output = arguments.output;
     if (lower_case(output).ends_with(saved_ending)) {
         if (!arguments.layer.empty()) throw UsageError("saved work holds every layer; leave out --layer");

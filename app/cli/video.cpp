@@ -32,7 +32,7 @@ void make_video(const VideoArguments& arguments) {
                     arguments.scale != 0 ? float(arguments.scale) : std::max(float(height) / 600, 0.75F)};
 
     Document document = arguments.input.open();
-    if (!arguments.script.empty()) document.run_script(load_file(arguments.script));
+    if (!arguments.script.empty()) run_script_file(document, load_file(arguments.script));
     TerminalProgress bar("story");
     export_story(document, arguments.output, page, arguments.theme == "dark" ? dark_palette : light_palette, timing,
                  bar.progress());

@@ -99,6 +99,9 @@ void AnalyzeDialog::show_options(Desk& desk) {
     ImGui::PopItemWidth();
     if (!std::ranges::all_of(network.links(), &Link::confirmed))
         ImGui::Checkbox("Take unconfirmed links in", &unconfirmed_);
+    if (desk.tabs.all().size() < 2) return;
+    ImGui::Checkbox("In all open networks", &everywhere_);
+    ui.mark("check:In all open networks");
 }
 
 void AnalyzeDialog::show_measure_dialog(Desk& desk) {
@@ -133,6 +136,7 @@ void AnalyzeDialog::show_measure_dialog(Desk& desk) {
     if (plotted) asked.fields.emplace_back("plot", true);
     if (ui.button("Compute") || plotted) {
         desk.dispatch(asked);
+        if (everywhere_) desk.tabs.dispatch_to_others(asked);
         open_ = false;
     }
     ImGui::SameLine();

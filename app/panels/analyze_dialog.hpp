@@ -26,6 +26,7 @@ private:
     std::string layer_;
     std::string relation_;
     bool unconfirmed_ = false;
+    bool everywhere_ = false;
     ParameterValues parameters_;
 
     bool compare_open_ = false;

@@ -8,6 +8,11 @@ Action plot_action(const PlotKey& key) {
     return {"plot", {{"x", key.x}, {"y", key.y}}};
 }
 
+void Desk::catch_up() {
+    if (now.network.structure != work().now().network.structure) hover = next_hover = {};
+    now = work().now();
+}
+
 bool Desk::dispatch(const Action& action) {
     ui.wake_in(0);
     return work().dispatch(action);

@@ -45,7 +45,7 @@ struct FrameInput {
     bool close_asked = false;
 };
 
-enum class Tool : std::uint8_t { Lasso, Box, Pan, Move };
+enum class Tool : std::uint8_t { Lasso, Box, Pan, Move, Draw };
 
 /// What panels show each other while the pointer rests on something. None of it is part of the exploration.
 struct Hover {
@@ -103,6 +103,8 @@ public:
     Workbench& work() { return tabs.current(); }
     const Workbench& work() const { return tabs.current(); }
 
+    /// Brings `now` up to date. Hovers do not outlive the nodes and links that they point at.
+    void catch_up();
     bool dispatch(const Action& action);
     /// Dispatches an action that picks into the active layer, in the mode that the toolbar and modifier keys give.
     void select(Action action);

@@ -53,10 +53,11 @@ bool holds_nodes(const std::string& path) {
 }  // namespace
 
 void FileCommands::start(Desk& desk, const Origin& origin, const fs::path& autosaves) {
-    desk.work().keep_autosaves(autosaves);
-    abandoned_ = abandoned_autosave(autosaves);
-    welcome_open_ = origin.path.empty() && !abandoned_;
-    import_.read(desk, origin.path.empty() ? Origin{std::string(sample_prefix).append(samples()[0].name)} : origin,
+    desk.tabs.keep_autosaves(autosaves);
+    abandoned_ = abandoned_autosaves(autosaves);
+    welcome_open_ = origin.path.empty() && abandoned_.empty();
+    import_.read(desk,
+                 origin.path.empty() ? Origin{std::string(sample_prefix).append(samples()[0].name), {}, true} : origin,
                  Preview::OnError);
 }
 
@@ -66,7 +67,32 @@ void FileCommands::guard(Desk& desk, std::function<void()> then) {
 }
 
 void FileCommands::open(Desk& desk, Origin origin, Preview preview) {
-    guard(desk, [this, &desk, origin = std::move(origin), preview] { import_.read(desk, origin, preview); });
+    welcome_open_ = false;
+    import_.read(desk, std::move(origin), preview);
+}
+
+void FileCommands::import_again(Desk& desk) {
+    guard(desk, [this, &desk] { import_.read(desk, desk.work().origin(), Preview::Again); });
+}
+
+void FileCommands::close_tab(Desk& desk, std::size_t index) {
+    const Workbench* closing = desk.tabs.all()[index].get();
+    const auto close = [&desk, closing] {
+        const auto& all = desk.tabs.all();
+        const auto found = std::ranges::find(all, closing, &std::unique_ptr<Workbench>::get);
+        if (found != all.end()) desk.tabs.close(static_cast<std::size_t>(found - all.begin()));
+    };
+    if (!closing->unsaved()) return close();
+    desk.tabs.show(index);
+    guard(desk, close);
+}
+
+void FileCommands::quit(Desk& desk, std::size_t first) {
+    while (first < desk.tabs.all().size() && !desk.tabs.all()[first]->unsaved()) ++first;
+    quitting_ = first >= desk.tabs.all().size();
+    if (quitting_) return;
+    desk.tabs.show(first);
+    guard(desk, [this, &desk, first] { quit(desk, first + 1); });
 }
 
 void FileCommands::open_dropped(Desk& desk, const std::vector<std::string>& paths) {
@@ -129,6 +155,7 @@ void FileCommands::show_menu(Desk& desk, const Scene* scene) {
         desk.ui.mark(std::string("item:") + label);
         return chosen;
     };
+    if (item("New network", "Ctrl+N")) open(desk, {std::string(blank_path)}, Preview::OnError);
     if (item("Open…", "Ctrl+O")) ask_to_open(desk);
     if (ImGui::BeginMenu("Open recent", !desk.settings.recent.empty())) {
         list_recent(desk, 10);
@@ -141,11 +168,9 @@ void FileCommands::show_menu(Desk& desk, const Scene* scene) {
     if (item("Generate a network…")) generate_.open();
     const Origin& origin = desk.work().origin();
     if (item("Import again, with options…", nullptr, !desk.work().import().format.empty() && origin.path != "-"))
-        open(desk, origin, Preview::Always);
+        import_again(desk);
     if (item("Read as a survey of mutual ties", nullptr, desk.now.network.direction() != Direction::Undirected)) {
-        guard(desk, [&desk] {
-            desk.work().install({Document(survey_as_ties(desk.work().now().network), desk.work().seed())}, {});
-        });
+        desk.tabs.open({Document(survey_as_ties(desk.work().now().network), desk.work().seed())}, {});
     }
     desk.ui.tip(
         "Opens a new network in which a claim and its reply are one confirmed tie, and a claim alone is unconfirmed.");
@@ -153,19 +178,22 @@ void FileCommands::show_menu(Desk& desk, const Scene* scene) {
     ImGui::Separator();
     if (item("Save", "Ctrl+S")) save(desk, false);
     if (item("Save as…", "Ctrl+Shift+S")) save(desk, true);
+    if (item("Copy to a new tab")) desk.tabs.duplicate();
+    if (item("Close", "Ctrl+W")) close_tab(desk, desk.tabs.index());
     ImGui::Separator();
     if (item("Export the network…")) export_network(desk);
     if (item("Export the plot…", nullptr, scene != nullptr)) export_figure(desk, *scene, false);
     if (item("Export the matrix…", nullptr, scene != nullptr)) export_figure(desk, *scene, true);
     if (item("Export as a script…")) export_script(desk);
     ImGui::Separator();
-    if (item("Quit", "Ctrl+Q")) guard(desk, [this] { quitting_ = true; });
+    if (item("Quit", "Ctrl+Q")) quit(desk);
 }
 
 void FileCommands::show_unsaved_dialog(Desk& desk) {
     bool open = after_guard_ != nullptr;
     if (desk.ui.begin_dialog("Save your work first?", {440, 0}, open)) {
-        desk.ui.wrapped("The queries, columns and history since the last save will be lost otherwise.");
+        desk.ui.wrapped("What you have done in " + desk.work().now().network.name +
+                        " since it was last saved will be lost otherwise.");
         ImGui::Dummy(desk.ui.px(0, 6));
         const bool keep = desk.ui.button("Save", true);
         ImGui::SameLine();
@@ -174,27 +202,31 @@ void FileCommands::show_unsaved_dialog(Desk& desk) {
         open = !desk.ui.button("Cancel") && !keep && !drop;
         if (!open) ImGui::CloseCurrentPopup();
         ImGui::EndPopup();
-        if (keep) save(desk, false, after_guard_);
-        if (drop) after_guard_();
+        // What follows may ask about another tab.
+        const std::function<void()> then = open ? nullptr : std::exchange(after_guard_, nullptr);
+        if (keep) save(desk, false, then);
+        if (drop) then();
+        return;
     }
     if (!open) after_guard_ = nullptr;
 }
 
 void FileCommands::show_recovery_dialog(Desk& desk) {
-    bool open = abandoned_ && !import_.reading() && !ImGui::IsPopupOpen("###import");
+    bool open = !abandoned_.empty() && !import_.reading() && !ImGui::IsPopupOpen("###import");
     const bool was_open = open;
     if (desk.ui.begin_dialog("Recover unsaved work?", {460, 0}, open)) {
         std::error_code ignored;
         const auto time = std::chrono::system_clock::to_time_t(
-            std::chrono::file_clock::to_sys(fs::last_write_time(*abandoned_, ignored)));
+            std::chrono::file_clock::to_sys(fs::last_write_time(abandoned_.back(), ignored)));
+        const std::string name = autosave_name(abandoned_.back());
         desk.ui.wrapped(
-            fmt::format("Tessera ended without saving. It has a copy of that work from {:%Y-%m-%d at %H:%M}.",
-                        fmt::localtime(time)));
+            fmt::format("Tessera ended without saving{}. It has a copy of that work from {:%Y-%m-%d at %H:%M}.",
+                        name.empty() ? "" : " " + name, fmt::localtime(time)));
         ImGui::Dummy(desk.ui.px(0, 6));
         if (desk.ui.button("Recover", true)) {
-            const auto work = [&desk, path = abandoned_->string()](Progress& progress) -> Jobs::Finish {
+            const auto work = [&desk, path = abandoned_.back().string()](Progress& progress) -> Jobs::Finish {
                 auto opened = std::make_shared<Opened>(open_path(path, {}, 1, progress));
-                return [&desk, opened, path] { desk.work().install(std::move(*opened), {path}, true); };
+                return [&desk, opened, path] { desk.tabs.open(std::move(*opened), {path}, true); };
             };
             desk.work().jobs().start("Recovering", work, true);
             open = false;
@@ -203,13 +235,13 @@ void FileCommands::show_recovery_dialog(Desk& desk) {
         if (desk.ui.button("Ask next time")) open = false;
         ImGui::SameLine();
         if (desk.ui.button("Delete it")) {
-            remove_autosave(*abandoned_);
+            remove_autosave(abandoned_.back());
             open = false;
         }
         if (!open) ImGui::CloseCurrentPopup();
         ImGui::EndPopup();
     }
-    if (was_open && !open) abandoned_.reset();
+    if (was_open && !open) abandoned_.pop_back();
 }
 
 void FileCommands::show_welcome_dialog(Desk& desk) {
@@ -245,7 +277,7 @@ void FileCommands::show_message_dialogs(Desk& desk) {
         if (desk.work().origin().path != "-" && ui.button("Import again, with options…")) {
             notes_open_ = false;
             ImGui::CloseCurrentPopup();
-            open(desk, desk.work().origin(), Preview::Always);
+            import_again(desk);
         }
         ImGui::EndPopup();
     }
@@ -266,7 +298,12 @@ void FileCommands::show_message_dialogs(Desk& desk) {
 void FileCommands::show(Desk& desk) {
     if (desk.pressed('O', true)) ask_to_open(desk);
     if (desk.pressed('S', true) || desk.pressed('S', true, true)) save(desk, desk.pressed('S', true, true));
-    if (desk.pressed('Q', true) || desk.input.close_asked) guard(desk, [this] { quitting_ = true; });
+    if (desk.pressed('Q', true) || desk.input.close_asked) quit(desk);
+    if (desk.pressed('N', true)) open(desk, {std::string(blank_path)}, Preview::OnError);
+    if (desk.pressed('W', true) && !desk.talk.presenting) close_tab(desk, desk.tabs.index());
+    const std::size_t count = desk.tabs.all().size();
+    if (desk.pressed(key_tab, true) || desk.pressed(key_tab, true, true))
+        desk.tabs.show((desk.tabs.index() + (desk.pressed(key_tab, true) ? 1 : count - 1)) % count);
     if (!desk.input.dropped.empty()) open_dropped(desk, desk.input.dropped);
 
     // Only one dialog shows at a time, and the question about unsaved work comes first.
@@ -279,8 +316,7 @@ void FileCommands::show(Desk& desk) {
                           import_.set_node_table(desk, path);
                       }});
     }
-    if (auto work = generate_.show(desk))
-        guard(desk, [&desk, job = std::move(*work)] { desk.work().jobs().start("Generating", job, true); });
+    if (auto work = generate_.show(desk)) desk.work().jobs().start("Generating", std::move(*work), true);
     chooser_.show(desk);
     show_message_dialogs(desk);
 }

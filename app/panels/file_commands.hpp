@@ -19,6 +19,7 @@ public:
     /// Shortcuts, dropped files, the window's close button, and all dialogs.
     void show(Desk& desk);
 
+    void close_tab(Desk& desk, std::size_t index);
     void take_tour(Desk& desk);
     void export_story(Desk& desk);
     void save_style(Desk& desk);
@@ -31,7 +32,10 @@ public:
 private:
     /// Runs `then` once unsaved work has been saved or given up.
     void guard(Desk& desk, std::function<void()> then);
+    /// Asks about the unsaved work of each tab from `first` on.
+    void quit(Desk& desk, std::size_t first = 0);
     void open(Desk& desk, Origin origin, ImportDialog::Preview preview);
+    void import_again(Desk& desk);
     void open_dropped(Desk& desk, const std::vector<std::string>& paths);
     void ask_to_open(Desk& desk);
     void save(Desk& desk, bool choose_name, std::function<void()> then = {});
@@ -49,7 +53,7 @@ private:
     ImportDialog import_;
     GenerateDialog generate_;
     std::function<void()> after_guard_;
-    std::optional<std::filesystem::path> abandoned_;
+    std::vector<std::filesystem::path> abandoned_;
     std::string exported_layer_;
     glm::ivec2 figure_size_{0};
     int fineness_ = 2;

@@ -33,7 +33,7 @@ std::optional<Jobs::Work> GenerateDialog::show(Desk& desk) {
     return [&desk, generator = generator_, options](Progress& progress) -> Jobs::Finish {
         Network network = generate_network(generator->name, options, progress);
         network.name = generator->title;
-        return [&desk, network] { desk.work().install({Document(network, desk.work().seed())}, {}); };
+        return [&desk, network] { desk.tabs.open({Document(network, desk.work().seed())}, {}); };
     };
 }
 

@@ -54,6 +54,9 @@ void draw_icon(ImDrawList& list, Icon icon, Vec2 centre, float radius, Color col
             pen.curve({-3, 3}, {-11, -1}, {-3, -8}, {3, -6});
             pen.curve({3, -6}, {11, -3}, {5, 5}, {-3, 3});
             return pen.curve({-3, 3}, {-7, 3}, {-1, 6}, {-5, 8});
+        case Icon::Pencil:
+            pen.line({{-6.5, 6.5}, {-5.5, 2}, {3, -6.5}, {6.5, -3}, {-2, 5.5}}, true);
+            return pen.line({{1, -4.5}, {4.5, -1}});
         case Icon::Box:
             return pen.line({{-6.5, -5.5}, {6.5, -5.5}, {6.5, 5.5}, {-6.5, 5.5}}, true);
         case Icon::Pan:

@@ -26,6 +26,7 @@ std::string file_name(const std::string& path) {
 void ImportDialog::read(Desk& desk, Origin origin, Preview preview) {
     origin_ = std::move(origin);
     preview_ = preview;
+    replaced_ = desk.work().generation();
     last_import_ = {};
     result_ = nullptr;
     open_ = false;
@@ -55,7 +56,7 @@ void ImportDialog::start_reading(Desk& desk) {
             error_ = error;
             if (opened) last_import_ = opened->import;
             const bool choices = !last_import_.header.empty() || !last_import_.network_names.empty();
-            open_ |= !opened || preview_ == Preview::Always || (preview_ == Preview::ForTables && choices);
+            open_ |= !opened || preview_ >= Preview::Always || (preview_ == Preview::ForTables && choices);
             if (!open_) install(desk);
         };
     };
@@ -65,7 +66,12 @@ void ImportDialog::start_reading(Desk& desk) {
 void ImportDialog::install(Desk& desk) {
     if (!origin_.path.starts_with(sample_prefix) && origin_.path != "-")
         desk.settings.remember(origin_.path, origin_.options.nodes_path);
-    desk.work().install(std::move(*std::exchange(result_, nullptr)), origin_);
+    Opened opened = std::move(*std::exchange(result_, nullptr));
+    if (preview_ == Preview::Again && replaced_ == desk.work().generation()) {
+        desk.work().install(std::move(opened), origin_);
+    } else {
+        desk.tabs.open(std::move(opened), origin_);
+    }
     desk.ui.wake_in(0);
 }
 

@@ -8,7 +8,8 @@ namespace tessera {
 /// and reads again whenever the user corrects a choice.
 class ImportDialog {
 public:
-    enum class Preview { OnError, ForTables, Always };
+    /// What is read `Again` takes the place of the document in sight.
+    enum class Preview { OnError, ForTables, Always, Again };
 
     void read(Desk& desk, Origin origin, Preview preview);
     /// True if the user asks to choose a node table; `set_node_table` then takes the answer.
@@ -24,6 +25,7 @@ private:
 
     Origin origin_;
     Preview preview_ = Preview::OnError;
+    std::uint64_t replaced_ = 0;  ///< The generation of the document in sight when reading began.
     bool open_ = false;
     std::shared_ptr<Progress> progress_;
     std::shared_ptr<Opened> result_;

@@ -46,6 +46,9 @@ void plain_key(Desk& desk, int key) {
         case 'R':
             desk.tool = Tool::Move;
             return;
+        case 'A':
+            desk.tool = Tool::Draw;
+            return;
         case 'T':
             return flip(desk, "labels", &Display::labels);
         case 'L':
@@ -163,7 +166,8 @@ void MenuBar::show_keys_dialog(Desk& desk) {
         {"Click an axis title", "Its attribute, scale and order"},
         {"Wheel, + and -, 0", "Zoom, or show the whole plot"},
         {"Middle drag, Space+drag", "Pan"},
-        {"Q, W, E, R", "Lasso, box, pan, move nodes in a layout"},
+        {"Q, W, E, R, A", "Lasso, box, pan, move, draw"},
+        {"Ctrl+N, Ctrl+Tab, Ctrl+W", "New network; next tab; close it"},
         {"Shift, Ctrl, Alt with a gesture", "Add, intersect, subtract"},
         {"N, G", "New layer; grow the layer by a step"},
         {"T, L, Z", "Labels, lens, auto-zoom"},
@@ -209,7 +213,11 @@ float MenuBar::show(Desk& desk, FileCommands& files, const Scene* scene) {
     menu("File", [&] { files.show_menu(desk, scene); });
     menu("Edit", [&] { edit_menu(desk); });
     menu("View", [&] { view_menu(desk); });
-    menu("Analyze", [&] { analyze_.show_menu(desk); });
+    menu("Network", [&] { structure_.show_items(desk); });
+    menu("Analyze", [&] {
+        analyze_.show_menu(desk);
+        comparison_.show_items(desk);
+    });
     menu("Layout", [&] { layouts_.show_menu(desk, scene); });
     menu("Present", [&] { present_menu(desk, files); });
     menu("Help", [&] {
@@ -219,7 +227,8 @@ float MenuBar::show(Desk& desk, FileCommands& files, const Scene* scene) {
         if (ImGui::MenuItem("Welcome screen")) files.show_welcome();
     });
 
-    const std::string title = desk.now.network.name + (desk.work().unsaved() ? " (unsaved)" : "");
+    const std::string title =
+        desk.tabs.all().size() > 1 ? "" : desk.now.network.name + (desk.work().unsaved() ? " (unsaved)" : "");
     const float left = std::max((width - ui.width(title, true)) / 2, ImGui::GetCursorPosX() + ui.px(12));
     ui.put(*ImGui::GetWindowDrawList(), {left, ui.px(8)}, title, ui.palette.muted, width - field - left - ui.px(24),
            true);
@@ -228,6 +237,8 @@ float MenuBar::show(Desk& desk, FileCommands& files, const Scene* scene) {
     ui.begin_panel("search panel", {{field_left, 0}, {width, height}}, ui.px(0, 3));
     search_.show(desk, field);
     ImGui::End();
+    structure_.show(desk);
+    comparison_.show(desk);
     analyze_.show(desk);
     layouts_.show_dialog(desk);
     show_keys_dialog(desk);

@@ -1,9 +1,11 @@
 #pragma once
 
 #include "app/panels/analyze_dialog.hpp"
+#include "app/panels/comparison_dialog.hpp"
 #include "app/panels/file_commands.hpp"
 #include "app/panels/layout_menu.hpp"
 #include "app/panels/search_bar.hpp"
+#include "app/panels/structure_menu.hpp"
 
 namespace tessera {
 
@@ -16,7 +18,9 @@ public:
 private:
     void show_keys_dialog(Desk& desk);
 
+    StructureMenu structure_;
     AnalyzeDialog analyze_;
+    ComparisonDialog comparison_;
     LayoutMenu layouts_;
     SearchBar search_;
     bool keys_open_ = false;

@@ -93,32 +93,30 @@ void show_statistics(Ui& ui, const std::vector<Statistic>& rows) {
 void NetworkPanel::compute_missing(Desk& desk) {
     Jobs& jobs = desk.work().jobs();
     const Network& network = desk.now.network;
-    if (!std::exchange(started_, true)) {
-        desk.work().start_for_document(
-            "degree distribution",
-            [results = results_, network](Progress&) -> Jobs::Finish {
-                return [results, found = degree_distribution(network, {})] { results->degrees = found; };
-            },
-            true);
-        desk.work().start_for_document(
-            statistics_job,
-            [results = results_, network](Progress& progress) -> Jobs::Finish {
-                return [results, found = network_statistics(network, {}, progress)] { results->whole = found.rows; };
-            },
-            true);
+    const auto start = [&](const char* title, Jobs::Work work) {
+        jobs_.push_back(desk.work().start_for_document(title, std::move(work), true));
+    };
+    if (std::exchange(measured_, network.structure) != network.structure) {
+        for (const auto& job : std::exchange(jobs_, {})) {
+            if (const auto progress = job.lock()) progress->stop();
+        }
+        results_ = std::make_shared<Results>();
+        start("degree distribution", [results = results_, network](Progress&) -> Jobs::Finish {
+            return [results, found = degree_distribution(network, {})] { results->degrees = found; };
+        });
+        start(statistics_job, [results = results_, network](Progress& progress) -> Jobs::Finish {
+            return [results, found = network_statistics(network, {}, progress)] { results->whole = found.rows; };
+        });
     }
     for (const ColumnPtr& column : network.node_table.columns()) {
         if (jobs.has("column statistics") || results_->of_columns.contains(column)) continue;
         results_->of_columns[column];
-        if (!is_partition(*column) && !has_centralization(*column)) continue;
-        desk.work().start_for_document(
-            "column statistics",
-            [results = results_, network, column](Progress& progress) -> Jobs::Finish {
-                auto rows = is_partition(*column) ? partition_statistics(network, *column, {}, progress).rows
-                                                  : std::vector{centralization(network, *column, {})};
-                return [results, column, rows] { results->of_columns[column] = rows; };
-            },
-            true);
+        if (column->stale() || (!is_partition(*column) && !has_centralization(*column))) continue;
+        start("column statistics", [results = results_, network, column](Progress& progress) -> Jobs::Finish {
+            auto rows = is_partition(*column) ? partition_statistics(network, *column, {}, progress).rows
+                                              : std::vector{centralization(network, *column, {})};
+            return [results, column, rows] { results->of_columns[column] = rows; };
+        });
     }
 }
 
@@ -130,7 +128,7 @@ void NetworkPanel::show(Desk& desk, const Rect& rect) {
     if (results_->whole.empty() && desk.work().jobs().has(statistics_job))
         ui.text("Measuring all distances…", ui.palette.muted);
     if (results_->whole.empty() && !desk.work().jobs().has(statistics_job) && ui.button("Compute the statistics"))
-        started_ = false;
+        measured_ = nullptr;
     show_statistics(ui, results_->whole);
     for (const bool partitions : {false, true}) {
         bool first = true;

@@ -23,7 +23,8 @@ private:
     void compute_missing(Desk& desk);
 
     std::shared_ptr<Results> results_ = std::make_shared<Results>();
-    bool started_ = false;
+    std::shared_ptr<const Structure> measured_;
+    std::vector<std::weak_ptr<Progress>> jobs_;
 };
 
 }  // namespace tessera

@@ -53,7 +53,8 @@ void PlotGestures::handle(Desk& desk, const Scene& scene, const Rect& rect, cons
     if (hovered && pan_tool && ImGui::IsMouseClicked(ImGuiMouseButton_Left)) pan_button_ = ImGuiMouseButton_Left;
     if (pan_button_ && ImGui::IsMouseClicked(*pan_button_)) last_pointer_ = Ui::pointer();
     handle_view(desk, scene.stage.frame().moved(rect.low), shown, hovered);
-    handle_selection(desk, scene, rect.low, hovered && !pan_tool && desk.tool != Tool::Move, overlay);
+    handle_selection(desk, scene, rect.low, hovered && !pan_tool && desk.tool <= Tool::Box, overlay);
+    drawing_.handle(desk, scene, rect.low, hovered && !pan_tool, overlay);
     handle_move(desk, scene, rect.low, hovered && !pan_tool && desk.tool == Tool::Move, overlay);
 }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "app/panels/desk.hpp"
+#include "app/panels/drawing_tool.hpp"
 
 namespace tessera {
 
@@ -21,6 +21,7 @@ private:
 
     void handle_move(Desk& desk, const Scene& scene, Vec2 origin, bool hovered, Drawing& overlay);
 
+    DrawingTool drawing_;
     std::vector<NodeIndex> carried_;
     Vec2 picked_up_at_{0};
     std::vector<Vec2> outline_;  ///< Empty unless a selection is being drawn.

@@ -4,7 +4,9 @@
 
 #include "analysis/measures/description.hpp"
 #include "app/panels/note_editor.hpp"
+#include "app/panels/structure_menu.hpp"
 #include "engine/explore/condition.hpp"
+#include "engine/plot/lens.hpp"
 
 namespace tessera {
 namespace {
@@ -48,10 +50,7 @@ void interval_items(Desk& desk, const Column& from) {
     for (const ColumnPtr& to : desk.now.network.node_table.columns()) {
         const bool alike = to->quantitative() && (to->type == ColumnType::Date) == (from.type == ColumnType::Date);
         if (!alike || to->name == from.name || !desk.ui.item(to->name)) continue;
-        if (desk.dispatch({"interval", {{"from", from.name}, {"to", to->name}}})) {
-            desk.go_to(
-                {from.name + " to " + to->name, desk.now.plot.x == from.name ? desk.now.plot.y : desk.now.plot.x});
-        }
+        desk.dispatch({"interval", {{"from", from.name}, {"to", to->name}, {"plot", true}}});
     }
 }
 
@@ -133,6 +132,7 @@ bool PlotMenus::handle_axes(Desk& desk, const Scene& scene, const Rect& rect, bo
 
 void PlotMenus::open_at_pointer(Desk& desk, const Scene& scene, const Rect& rect) {
     node_ = scene.stage.node_near(Ui::pointer() - rect.low, scene.stage.radius + desk.ui.px(5));
+    link_ = node_ ? std::nullopt : link_near(scene, Ui::pointer() - rect.low, desk.ui.px(3));
     note_ = note_at(desk, scene, Ui::pointer() - rect.low);
     ImGui::OpenPopup("context");
 }
@@ -159,6 +159,7 @@ void PlotMenus::show_node_items(Desk& desk, NodeIndex node) {
     const bool pinned = desk.now.pinned && (*desk.now.pinned)[node];
     if (is_layout_axis(desk.now.plot.x) && desk.ui.item("Pinned", pinned))
         desk.dispatch({"pin", {{"nodes", Value::List{id}}, {"on", !pinned}}});
+    structure_items(desk, Domain::Nodes, {node});
     bool first = true;
     for (const ColumnPtr& column : network.node_table.columns()) {
         if (column->levels.empty() || column->missing(node) || column == label_column(network)) continue;
@@ -176,6 +177,8 @@ void PlotMenus::show_node_items(Desk& desk, NodeIndex node) {
 }
 
 void PlotMenus::show(Desk& desk) {
+    if (std::exchange(structure_, desk.now.network.structure) != desk.now.network.structure)
+        node_ = link_ = path_start_ = std::nullopt;
     const auto attribute_menu = [&](const char* label, bool vertical) {
         if (!ImGui::BeginMenu(label)) return;
         PlotKey key = desk.now.plot;
@@ -203,6 +206,14 @@ void PlotMenus::show(Desk& desk) {
         if (desk.ui.item("Exchange the axes")) desk.jump_to({desk.now.plot.y, desk.now.plot.x});
         if (desk.ui.item("Show the whole plot")) desk.dispatch({"zoom"});
         ImGui::Separator();
+        if (link_) {
+            const Namer namer(desk.now.network);
+            const Link& link = desk.now.network.links()[*link_];
+            desk.ui.text(namer.node(link.source) + (link.directed ? " → " : " – ") + namer.node(link.target),
+                         desk.ui.palette.ink, true);
+            structure_items(desk, Domain::Links, {*link_});
+            ImGui::Separator();
+        }
         desk.ui.text("Right-drag to choose an axis and steer the roll.", desk.ui.palette.muted);
     }
     ImGui::EndPopup();

@@ -16,7 +16,9 @@ private:
     void show_node_items(Desk& desk, NodeIndex node);
 
     bool vertical_ = false;
+    std::shared_ptr<const Structure> structure_;  ///< The one that these indices are of.
     std::optional<NodeIndex> node_;
+    std::optional<LinkIndex> link_;
     std::optional<NodeIndex> path_start_;
     Action note_;
 };

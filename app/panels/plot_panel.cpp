@@ -212,7 +212,7 @@ void PlotPanel::show(Desk& desk, const Rect& rect) {
             notes_.handle(desk, *scene_, rect, hovered) || menus_.handle_axes(desk, *scene_, rect, hovered);
         gestures_.handle(desk, *scene_, rect, zoom_, hovered && !on_axis, gesture);
         if (control_menu_.handle(desk, rect, hovered)) menus_.open_at_pointer(desk, *scene_, rect);
-        desk.now = desk.work().now();
+        desk.catch_up();
     }
 
     follow_exploration(desk);

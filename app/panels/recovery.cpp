@@ -4,7 +4,9 @@
 #include <sys/file.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <ctime>
+#include <fstream>
 
 namespace tessera {
 namespace {
@@ -23,10 +25,14 @@ int take_lock(const fs::path& file) {
     return -1;
 }
 
+std::string fresh_name() {
+    static int slots = 0;
+    return std::to_string(std::time(nullptr)) + '-' + std::to_string(getpid()) + '-' + std::to_string(++slots);
+}
+
 }  // namespace
 
-RecoverySlot::RecoverySlot(const fs::path& folder)
-    : file_(folder / (std::to_string(std::time(nullptr)) + '-' + std::to_string(getpid()) + ".tessera")) {
+RecoverySlot::RecoverySlot(const fs::path& folder) : file_(folder / (fresh_name() + ".tessera")) {
     fs::create_directories(folder);
     fs::permissions(folder, fs::perms::owner_all);  // Autosaves hold the user's data.
     lock_ = take_lock(file_);
@@ -43,17 +49,27 @@ void RecoverySlot::discard() const {
     fs::remove(file_, ignored);
 }
 
-std::optional<fs::path> abandoned_autosave(const fs::path& folder) {
-    std::optional<fs::path> newest;
+void RecoverySlot::name(const std::string& network) const {
+    std::ofstream(lock_path(file_)) << network;
+}
+
+std::string autosave_name(const fs::path& file) {
+    std::string name;
+    std::getline(std::ifstream(lock_path(file)), name);
+    return name;
+}
+
+std::vector<fs::path> abandoned_autosaves(const fs::path& folder) {
+    std::vector<fs::path> found;
     std::error_code ignored;
     for (const fs::directory_entry& entry : fs::directory_iterator(folder, ignored)) {
-        if (entry.path().extension() != ".tessera" || (newest && entry.path() < *newest)) continue;
-        const int lock = take_lock(entry.path());
+        const int lock = entry.path().extension() == ".tessera" ? take_lock(entry.path()) : -1;
         if (lock < 0) continue;
         close(lock);
-        newest = entry.path();
+        found.push_back(entry.path());
     }
-    return newest;
+    std::ranges::sort(found);
+    return found;
 }
 
 void remove_autosave(const fs::path& file) {

@@ -1,12 +1,12 @@
 #pragma once
 
 #include <filesystem>
-#include <optional>
 #include <string>
+#include <vector>
 
 namespace tessera {
 
-/// A place for one running program's autosave. A lock marks it as in use; the system drops the lock when the
+/// A place for one open document's autosave. A lock marks it as in use; the system drops the lock when the
 /// program dies, and so an unlocked autosave is one that a crash left behind.
 class RecoverySlot {
 public:
@@ -18,6 +18,8 @@ public:
     RecoverySlot& operator=(const RecoverySlot&) = delete;
 
     const std::filesystem::path& file() const { return file_; }
+    /// Says whose autosave this is.
+    void name(const std::string& network) const;
     void discard() const;
 
 private:
@@ -25,8 +27,10 @@ private:
     int lock_ = -1;
 };
 
-/// The newest autosave in `folder` that no running program holds.
-std::optional<std::filesystem::path> abandoned_autosave(const std::filesystem::path& folder);
+/// The autosaves in `folder` that no running program holds, newest last.
+std::vector<std::filesystem::path> abandoned_autosaves(const std::filesystem::path& folder);
+/// Empty if it is not known.
+std::string autosave_name(const std::filesystem::path& file);
 void remove_autosave(const std::filesystem::path& file);
 
 }  // namespace tessera

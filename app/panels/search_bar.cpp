@@ -103,7 +103,8 @@ void SearchBar::show_hints(Desk& desk, const Rect& field) {
         ui.wrapped(reading_.summary, reading_.error_at ? ui.palette.warning : ui.palette.accent);
     const Namer namer(desk.now.network);
     for (const NodeIndex node : reading_.first_matches) {
-        if (ui.item(namer.node(node))) desk.select({"pick", {{"nodes", Value::List{desk.now.network.ids()[node]}}}});
+        if (node < desk.now.network.node_count() && ui.item(namer.node(node)))
+            desk.select({"pick", {{"nodes", Value::List{desk.now.network.ids()[node]}}}});
     }
     const std::vector<std::string>& words = reading_.completions.words;
     if (!words.empty()) {

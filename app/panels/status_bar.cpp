@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "analysis/graph/text.hpp"
+#include "engine/explore/freshness.hpp"
 
 namespace tessera {
 namespace {
@@ -39,6 +40,28 @@ float show_jobs(Desk& desk, const Rect& rect) {
     return right;
 }
 
+/// Those that nothing is about to compute again.
+void show_stale(Desk& desk) {
+    Ui& ui = desk.ui;
+    const std::vector<std::string> names = stale_names(desk.now.network);
+    if (names.empty() || !desk.work().jobs().idle()) return;
+    ImGui::SameLine(0, ui.px(12));
+    if (ui.tool("status:stale", Icon::None, counted(names.size(), "stale column"), true,
+                "The data has changed since these were computed."))
+        ImGui::OpenPopup("stale");
+    const Rect button = Ui::last_item();
+    ImGui::SetNextWindowPos(button.low, ImGuiCond_Always, {0, 1});
+    if (!ImGui::BeginPopup("stale")) return;
+    ui.wrapped(
+        "These were computed before the data changed. One that was made from a layer will use the layer as it is now.",
+        ui.palette.muted);
+    for (const std::string& name : names) {
+        if (ui.item("Recompute " + name)) desk.dispatch({"recompute", {{"name", name}}});
+    }
+    if (names.size() > 1 && ui.item("Recompute all")) desk.dispatch({"recompute"});
+    ImGui::EndPopup();
+}
+
 }  // namespace
 
 bool StatusBar::show(Desk& desk, const Rect& rect) {
@@ -60,6 +83,7 @@ bool StatusBar::show(Desk& desk, const Rect& rect) {
         notes_asked = ui.tool("status:notes", Icon::None, counted(notes.size(), "import note"), true,
                               "What was guessed, repaired or skipped.");
     }
+    show_stale(desk);
     const float left = Ui::last_item().high.x + ui.px(20);
 
     // Work that is over in a moment would only flicker here.

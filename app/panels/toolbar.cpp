@@ -36,7 +36,7 @@ void Toolbar::show(Desk& desk, const Rect& rect) {
     };
 
     const auto tool = [&](Tool which, const char* name, Icon icon, const char* explanation) {
-        if (ui.tool(std::string("tool:") + name, icon, label(name, 1420), desk.tool == which, explanation))
+        if (ui.tool(std::string("tool:") + name, icon, label(name, 1490), desk.tool == which, explanation))
             desk.tool = which;
         ImGui::SameLine();
     };
@@ -46,9 +46,11 @@ void Toolbar::show(Desk& desk, const Rect& rect) {
          "Pan (E): drag the plot. The middle button, or Space with the left, always pans; the wheel zooms.");
     tool(Tool::Move, "Move", Icon::Move,
          "Move (R): in a layout, drag a node, or the selection by one of its nodes. A moved node is pinned.");
+    tool(Tool::Draw, "Draw", Icon::Pencil,
+         "Draw (A): click to add a node, drag from a node to link it, and press Delete over either.");
     divide();
     const auto mode = [&](PickMode which, const char* name, Icon icon, const char* explanation) {
-        if (ui.tool(std::string("mode:") + name, icon, label(name, 795), desk.held_mode() == which, explanation))
+        if (ui.tool(std::string("mode:") + name, icon, label(name, 823), desk.held_mode() == which, explanation))
             desk.mode = which;
         ImGui::SameLine();
     };
@@ -57,19 +59,19 @@ void Toolbar::show(Desk& desk, const Rect& rect) {
     mode(PickMode::Intersect, "Intersect", Icon::Intersect, "Intersect: keep only what is in both (or hold Ctrl).");
     mode(PickMode::Subtract, "Subtract", Icon::Subtract, "Subtract from the layer (or hold Alt, or Ctrl+Shift).");
     divide();
-    show_switch(desk, "labels", Icon::Labels, label("Labels", 908), "Labels (T): name as many nodes as fit.");
-    show_switch(desk, "lens", Icon::Lens, label("Lens", 908),
+    show_switch(desk, "labels", Icon::Labels, label("Labels", 936), "Labels (T): name as many nodes as fit.");
+    show_switch(desk, "lens", Icon::Lens, label("Lens", 936),
                 "Lens (L): name what is under the pointer, and show only its links. The wheel resizes it.");
-    show_switch(desk, "auto_zoom", Icon::AutoZoom, label("Auto-zoom", 1130),
+    show_switch(desk, "auto_zoom", Icon::AutoZoom, label("Auto-zoom", 1158),
                 "Auto-zoom (Z): keep the selection filling the plot and the table.");
     divide();
-    show_switch(desk, "links_inside", Icon::Inside, label("Inside", 1270), "Show only the links inside the selection.");
-    show_switch(desk, "links_into", Icon::Into, label("Into", 1270), "Show only the links into the selection.");
-    show_switch(desk, "links_out", Icon::Out, label("Out", 1270), "Show only the links out of the selection.");
+    show_switch(desk, "links_inside", Icon::Inside, label("Inside", 1298), "Show only the links inside the selection.");
+    show_switch(desk, "links_into", Icon::Into, label("Into", 1298), "Show only the links into the selection.");
+    show_switch(desk, "links_out", Icon::Out, label("Out", 1298), "Show only the links out of the selection.");
     if (ui.tool("tool:Curves", Icon::Curve, "", false, "Curves and arrowheads.")) ImGui::OpenPopup("curves");
     ImGui::SameLine();
     divide();
-    show_switch(desk, "compare", Icon::Compare, label("Compare", 975),
+    show_switch(desk, "compare", Icon::Compare, label("Compare", 1003),
                 "Compare: how well the two axes agree in rank, and where they differ most.");
     const bool bookmarked = desk.now.bookmarks.contains(desk.now.plot);
     if (ui.tool("tool:Bookmark", Icon::Bookmark, "", bookmarked,
@@ -77,7 +79,7 @@ void Toolbar::show(Desk& desk, const Rect& rect) {
         desk.dispatch({"bookmark", {{"on", !bookmarked}}});
     }
     ImGui::SameLine();
-    if (ui.tool("tool:Layout", Icon::Home, label("Layout", 1030), false, "Back to the network's layout (Home)."))
+    if (ui.tool("tool:Layout", Icon::Home, label("Layout", 1058), false, "Back to the network's layout (Home)."))
         desk.go_to({});
     ImGui::PopStyleVar();
     if (ImGui::BeginPopup("curves")) {

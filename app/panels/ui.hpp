@@ -43,6 +43,7 @@ enum class Icon : std::uint8_t {
     Up,
     Down,
     Folder,
+    Pencil,
 };
 
 /// Draws the icon within `radius` of `centre`.

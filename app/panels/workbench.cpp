@@ -10,24 +10,55 @@ namespace {
 constexpr double autosave_delay = 3;
 constexpr const char* autosave_title = "Autosaving";
 
+/// What the status bar says of an action whose effect is easy to miss.
+std::string feedback(const Exploration& after, const Action& action) {
+    if (action.verb == "paths") return after.active()->members->step;
+    if (action.verb == "moment" && !action.has("number")) return fmt::format("Stored moment {}", after.story.size());
+    if (action.verb == "clear") return "Cleared the layer. Ctrl+Z brings it back.";
+    const ColumnPtr split = action.verb == "from_column" ? source_column(after.network, action.text("name")) : nullptr;
+    if (!split || split->levels.size() <= layer_color_count) return {};
+    return fmt::format("The largest {} of {} groups are now layers", layer_color_count, split->levels.size());
+}
+
 }  // namespace
 
 Workbench::Workbench(std::uint64_t seed, std::function<void()> wake) : seed_(seed), jobs_(std::move(wake)) {
-    for (Column& column : provisional_layout(now().network)) document_.adopt(Domain::Nodes, std::move(column));
+    adopt_provisional_layout();
 }
 
-void Workbench::install(Opened opened, Origin origin, bool recovered) {
+void Workbench::adopt_provisional_layout() {
+    // Every state needs a layout to show, the earliest too.
+    const auto lacks = [](const Exploration& state) {
+        return !state.network.node_table.find(PlotKey{}.x) || !state.network.node_table.find(PlotKey{}.y);
+    };
+    for (const Exploration& state : document_.states()) {
+        if (!lacks(state)) continue;
+        const Network network = state.network;
+        for (Column& column : provisional_layout(network))
+            document_.adopt(network, Domain::Nodes, std::move(column), false);
+    }
+}
+
+void Workbench::stop_document_jobs() {
     for (const auto& job : std::exchange(document_jobs_, {})) {
         if (const auto progress = job.lock()) progress->stop();
     }
     waiting_.clear();
     converging_.clear();
+    refreshed_.clear();
+    queued_.clear();
+    editing_ = nullptr;
+}
+
+void Workbench::install(Opened opened, Origin origin, bool recovered) {
+    static std::uint64_t documents = 0;
+    stop_document_jobs();
     document_ = std::move(opened.document);
     import_ = std::move(opened.import);
     saved_path_ = opened.saved_work && !recovered ? origin.path : "";
     recovered_from_ = recovered ? origin.path : "";
     origin_ = recovered ? Origin{} : std::move(origin);
-    ++generation_;
+    generation_ = ++documents;
     saved_edits_ = autosaved_edits_ = ++edits_;
     if (recovered) ++edits_;
     // A guess at direction changes every measure, so it is not left to be found among the notes.
@@ -35,44 +66,59 @@ void Workbench::install(Opened opened, Origin origin, bool recovered) {
         if (note.find("direct") != std::string::npos) say(note);
     }
 
-    // Every state needs a layout to show, the earliest too.
-    for (Column& column : provisional_layout(now().network)) document_.adopt(Domain::Nodes, std::move(column), false);
+    adopt_provisional_layout();
     for (const Demand& demand : opening_demands(now().network)) compute(demand);
+    refresh_stale();
+}
+
+void Workbench::refuse(const InputError& error) {
+    const std::string_view message = error.what();
+    say(std::string(message.substr(0, message.find('\n'))), true);
 }
 
 bool Workbench::apply(const Action& action, std::vector<ColumnPtr> computed) {
+    const Network before = now().network;
     Notes notes;
     try {
         document_.apply(action, {.may_compute = false, .computed = std::move(computed), .notes = &notes});
     } catch (const InputError& error) {
-        const std::string_view message = error.what();
-        say(std::string(message.substr(0, message.find('\n'))), true);
+        refuse(error);
         return false;
     }
-    say("");  // What was said before the action may no longer hold.
-    if (effect_of(action) != Effect::Look) ++edits_;
-    for (std::string& note : notes) say(std::move(note));
-    if (action.verb == "paths") say(now().active()->members->step);
-    if (action.verb == "moment" && !action.has("number")) say(fmt::format("Stored moment {}", now().story.size()));
-    if (action.verb == "clear") say("Cleared the layer. Ctrl+Z brings it back.");
-    const ColumnPtr split = action.verb == "from_column" ? source_column(now().network, action.text("name")) : nullptr;
-    if (split && split->levels.size() > layer_color_count) {
-        say(fmt::format("The largest {} of {} groups are now layers", layer_color_count, split->levels.size()));
-    }
+    after_action(action, before, notes);
     return true;
 }
 
+void Workbench::after_action(const Action& action, const Network& before, const Notes& notes) {
+    if (effect_of(action) != Effect::Look) ++edits_;
+    // Even an empty message replaces the last, which may no longer hold.
+    std::string message = feedback(now(), action);
+    for (const std::string& note : notes) message += (message.empty() ? "" : " ") + note;
+    say(std::move(message));
+    follow_network(before);
+}
+
+void Workbench::wait_for(const Demand& demand, const Action& action) {
+    waiting_.emplace_back(demand, action);
+    compute(demand);
+    say("Waiting for " + demand.name + "…");
+}
+
 bool Workbench::dispatch(const Action& action) {
+    if (edit_pending()) {
+        queued_.push_back(action);
+        return false;
+    }
     try {
         if (action.verb == "layout") return start_layout(action);
-        if (effect_of(action) != Effect::Derive) return apply(action, {});
-        start_measure(action);
+        const Effect effect = effect_of(action);
+        if (effect == Effect::Edit) return start_edit(action);
+        if (effect != Effect::Derive) return apply(action, {});
+        start_derivation(action);
     } catch (const ColumnNeeded& needed) {
-        waiting_.emplace_back(needed.demand, action);
-        compute(needed.demand);
-        say("Waiting for " + needed.demand.name + "…");
+        wait_for(needed.demand, action);
     } catch (const InputError& error) {
-        say(error.what(), true);
+        refuse(error);
     }
     return false;
 }
@@ -82,9 +128,9 @@ void Workbench::retry_waiting() {
         const Table& table = now().network.table(demand.domain);
         const ColumnPtr column =
             table.find(table.computed_name(demand.name == default_layout ? "layout_x" : demand.name));
-        if (jobs_.has(job_title(demand))) {
+        if (computing(demand)) {
             waiting_.emplace_back(std::move(demand), std::move(action));
-        } else if (column && !column->provenance->estimate) {  // Otherwise its job failed or was stopped.
+        } else if (column && !column->estimated() && !column->stale()) {  // Otherwise its job failed or was stopped.
             dispatch(action);
         }
     }
@@ -128,6 +174,7 @@ void Workbench::autosave() {
     autosaved_edits_ = edits_;
     try {
         if (!recovery_) recovery_.emplace(autosave_folder_);
+        recovery_->name(now().network.name);
     } catch (const std::runtime_error& error) {
         return say(std::string("Autosave is not working: ") + error.what(), true);
     }
@@ -155,8 +202,11 @@ void Workbench::rescue() {
 }
 
 void Workbench::collect() {
+    if (edit_pending()) return;
     for (std::string& failure : jobs_.collect()) failures.push_back(std::move(failure));
+    if (editing_) return;
     show_converging();
+    refresh_stale();
     retry_waiting();
 }
 

@@ -13,9 +13,8 @@ namespace tessera {
 struct Origin {
     std::string path;
     ReadOptions options;
+    bool offered = false;  ///< The user did not ask for it, so the next network takes its place.
 };
-
-std::string job_title(const Demand& demand);
 
 /// The open document and the jobs that serve it. Nothing here keeps its caller waiting, and nothing draws.
 class Workbench {
@@ -31,13 +30,14 @@ public:
     const Exploration& now() const { return document_.now(); }
     const Origin& origin() const { return origin_; }
     const Imported& import() const { return import_; }
-    /// 0 until a document is open; it grows with each.
+    /// 0 until a document is open; no two documents share one.
     std::uint64_t generation() const { return generation_; }
     std::uint64_t seed() const { return seed_; }
     /// Where "Save" writes; empty if the work has no file yet.
     const std::string& saved_path() const { return saved_path_; }
     /// Looking around does not count.
     bool unsaved() const { return edits_ != saved_edits_; }
+    void mark_unsaved() { ++edits_; }
     Jobs& jobs() { return jobs_; }
 
     /// Makes this the open document, and starts on the columns that it lacks.
@@ -60,9 +60,11 @@ public:
     /// A job that is stopped when another document is opened.
     std::shared_ptr<Progress> start_for_document(std::string title, Jobs::Work work, bool urgent = false);
 
+    void stop_document_jobs();
+
     void say(std::string text, bool error = false) { messages.push_back({std::move(text), error}); }
     /// For the status bar to take.
-    std::deque<Message> messages;
+    std::vector<Message> messages;
     /// Failures that need the user's attention, for a dialog to take.
     std::deque<std::string> failures;
 
@@ -71,14 +73,34 @@ public:
 
 private:
     struct Converging;
+    struct Editing;
+    /// The job for a demand, and what it started from.
+    struct Computing {
+        Demand demand;
+        std::weak_ptr<Progress> job;
+        std::shared_ptr<const Structure> structure;
+        ColumnPtr stale;  ///< The column whose recipe it follows, if it does.
+    };
 
     bool apply(const Action& action, std::vector<ColumnPtr> computed);
+    void after_action(const Action& action, const Network& before, const Notes& notes);
+    void refuse(const InputError& error);
+    void wait_for(const Demand& demand, const Action& action);
+    bool start_edit(const Action& action);
+    /// Takes in the edit under way, if it has ended. True if there still is one.
+    bool edit_pending();
+    bool finish_edit();
+    /// Stops the jobs that a change of the network has overtaken, and starts those that it calls for.
+    void follow_network(const Network& before);
+    void refresh_stale();
+    void adopt_provisional_layout();
     bool start_layout(const Action& action);
     void converge(const std::string& name, LayoutOptions options, std::optional<std::size_t> step);
     void show_converging();
     Document document_to_save() const;
     void compute(const Demand& demand);
-    void start_measure(const Action& action);
+    bool computing(const Demand& demand);
+    void start_derivation(const Action& action);
     void retry_waiting();
     void autosave();
 
@@ -90,6 +112,11 @@ private:
     std::vector<std::pair<Demand, Action>> waiting_;
     std::vector<std::weak_ptr<Progress>> document_jobs_;
     std::vector<std::shared_ptr<Converging>> converging_;
+
+    std::vector<Computing> computing_;
+    std::set<ColumnPtr> refreshed_;  ///< Stale columns get one try, as their job may fail or be stopped.
+    std::shared_ptr<Editing> editing_;
+    std::vector<Action> queued_;  ///< Dispatched while an edit was under way.
 
     std::string saved_path_;
     std::uint64_t edits_ = 0;

@@ -8,6 +8,17 @@
 #include "engine/explore/layouts.hpp"
 
 namespace tessera {
+namespace {
+
+/// Whether the data has changed under a column that was computed from `then`.
+bool overtaken(const Column& column, const Network& then, const Network& now) {
+    return then.structure != now.structure || std::ranges::any_of(column.provenance->inputs, [&](const auto& input) {
+               const ColumnPtr read = source_column(then, input.second);
+               return read && read != source_column(now, input.second);
+           });
+}
+
+}  // namespace
 
 /// A layout in the making. Its stand-in columns are in the document, and are replaced as it converges.
 struct Workbench::Converging {
@@ -21,10 +32,6 @@ struct Workbench::Converging {
     std::chrono::steady_clock::time_point last_posted = std::chrono::steady_clock::now();
 };
 
-std::string job_title(const Demand& demand) {
-    return demand.domain == Domain::Links ? std::string(link_prefix) + demand.name : demand.name;
-}
-
 std::shared_ptr<Progress> Workbench::start_for_document(std::string title, Jobs::Work work, bool urgent) {
     std::erase_if(document_jobs_, [](const auto& job) { return job.expired(); });
     auto progress = jobs_.start(std::move(title), std::move(work), urgent);
@@ -32,58 +39,81 @@ std::shared_ptr<Progress> Workbench::start_for_document(std::string title, Jobs:
     return progress;
 }
 
+bool Workbench::computing(const Demand& demand) {
+    std::erase_if(computing_, [](const Computing& one) {
+        const auto job = one.job.lock();
+        return !job || job->stopping();
+    });
+    return std::ranges::count(computing_, demand, &Computing::demand) > 0;
+}
+
 void Workbench::compute(const Demand& demand) {
-    if (jobs_.has(job_title(demand))) return;
-    if (demand.name == default_layout) return converge(demand.name, {.seed = document_.seed()}, std::nullopt);
-    const auto adopting = [this, demand](std::vector<Column> columns) -> Jobs::Finish {
-        return [this, demand, columns = std::move(columns)]() mutable {
-            for (Column& column : columns) document_.adopt(demand.domain, std::move(column));
+    if (computing(demand)) return;
+    const Network network = now().network;
+    const ColumnPtr stale = column_with_recipe(network, demand);
+    const auto start = [=, this](Jobs::Work work, bool urgent = false) {
+        const auto job = start_for_document(attribute_name(demand.domain, demand.name), std::move(work), urgent);
+        computing_.push_back({demand, job, network.structure, stale});
+    };
+    if (!stale && demand.name == default_layout) {
+        converge(demand.name, {.seed = document_.seed()}, std::nullopt);
+        return computing_.push_back({demand, converging_.back()->job, network.structure});
+    }
+    const auto adopting = [=, this](Column column) -> Jobs::Finish {
+        return [=, this, column = std::move(column)]() mutable {
+            stale ? void(document_.replace(stale, std::move(column)))
+                  : document_.adopt(network, demand.domain, std::move(column));
+            refresh_stale();
         };
     };
-    const auto exact = [=, network = now().network, seed = document_.seed()](Progress& progress) {
-        return adopting(compute_demand(network, demand, seed, progress));
+    const auto exact = [=, this, seed = document_.seed()](Progress& progress) -> Jobs::Finish {
+        try {
+            return adopting(compute_demand(network, demand, seed, progress)[0]);
+        } catch (const InputError& error) {
+            if (!network.table(demand.domain).find(demand.name)) throw;
+            return [=, this] { refuse(InputError(demand.name + " cannot be computed again: " + error.what())); };
+        }
     };
-    if (!find_measure(demand.name) || !worth_estimating(now().network, demand.name, {})) {
-        start_for_document(job_title(demand), exact, !waiting_.empty());
-        return;
-    }
+    if (stale || !find_measure(demand.name) || !worth_estimating(network, demand.name, {}))
+        return start(exact, !waiting_.empty());
     // The exact job joins the queue only after the estimate, so that it holds up nothing quick.
     const MeasureOptions sampled{.seed = document_.seed(), .approximate = true};
-    start_for_document(job_title(demand), [=, this, network = now().network](Progress& progress) -> Jobs::Finish {
-        const Jobs::Finish adopt = adopting({compute_measure(network, demand.name, demand.domain, sampled, progress)});
-        return [=, this] {
+    start([=](Progress& progress) -> Jobs::Finish {
+        return [=, adopt = adopting(compute_measure(network, demand.name, demand.domain, sampled, progress))] {
             adopt();
-            start_for_document(job_title(demand), exact);
+            start(exact);
         };
     });
 }
 
-void Workbench::start_measure(const Action& action) {
-    const auto measuring = [exploration = now(), seed = document_.seed()](const Action& asked, Progress& progress) {
-        Exploration scratch = exploration;
-        return std::make_shared<const Column>(derive_column(scratch, asked, {seed, &progress}).column);
+void Workbench::start_derivation(const Action& action) {
+    const Exploration asked_of = now();
+    const auto deriving = [asked_of, seed = document_.seed()](const Action& asked, Progress& progress) {
+        Exploration scratch = asked_of;
+        return derive_column(scratch, asked, {seed, &progress});
     };
     const std::string name = action.verb == "measure" ? action.text("name") : action.verb;
-    const Domain domain = action.text("table", "nodes") == "links" ? Domain::Links : Domain::Nodes;
     const bool estimate_first =
         action.verb == "measure" && !action.has("approximate") && worth_estimating(now().network, name, {});
     Action first = action;
     if (estimate_first) first.set("approximate", true);
     const auto work = [=, this](Progress& progress) -> Jobs::Finish {
-        return [=, this, column = measuring(first, progress)] {
-            if (!apply(action, {column})) return;
-            const Notes& notes = column->provenance->notes;
-            const std::size_t groups = column->levels.size();
-            say("Added " + column->name + (groups > 0 ? ", with " + counted(groups, "group") : "") +
+        return [=, this, derived = deriving(first, progress)] {
+            const Column& column = derived.column;
+            if (editing_ || overtaken(column, asked_of.network, now().network)) return void(dispatch(action));
+            if (!apply(action, {std::make_shared<const Column>(column)})) return;
+            const Notes& notes = column.provenance->notes;
+            const std::size_t groups = column.levels.size();
+            say("Added " + column.name + (groups > 0 ? ", with " + counted(groups, "group") : "") +
                 (action.has("layers") && groups > action.whole("layers", 1, 1000) ? "; the largest are now layers"
                                                                                   : "") +
                 (notes.empty() ? "" : ": " + notes[0]));
             if (!estimate_first) return;
-            const Table& table = now().network.table(domain);
+            const Table& table = now().network.table(derived.domain);
             start_for_document(
                 name,
-                [=, this, estimate = table.find(table.computed_name(column->name))](Progress& later) -> Jobs::Finish {
-                    return [=, this, exact = measuring(action, later)] { document_.replace(estimate, *exact); };
+                [=, this, estimate = table.find(table.computed_name(column.name))](Progress& later) -> Jobs::Finish {
+                    return [=, this, exact = deriving(action, later).column] { document_.replace(estimate, exact); };
                 });
         };
     };

@@ -6,8 +6,10 @@
 #include <algorithm>
 
 #include "analysis/io/write.hpp"
+#include "app/panels/tab_bar.hpp"
 #include "app/window/theme.hpp"
 #include "app/window/window.hpp"
+#include "engine/explore/freshness.hpp"
 
 namespace tessera {
 namespace {
@@ -32,6 +34,25 @@ Application::Application(std::uint64_t seed, std::function<void()> wake) : desk(
 Application::~Application() {
     ImGui_ImplOpenGL3_Shutdown();
     ImGui::DestroyContext();
+}
+
+void Application::follow_tab() {
+    desk.catch_up();
+    if (generation_ == desk.work().generation()) return;
+    desk.talk.presenting = false;
+    // The plot's picture is in the one renderer, so it is not worth keeping.
+    panels_.plot = {};
+    parked_.insert_or_assign(generation_, Parked{std::move(panels_), std::move(desk.views), desk.talk});
+    generation_ = desk.work().generation();
+    auto waiting = parked_.extract(generation_);
+    Parked next = waiting ? std::move(waiting.mapped())
+                          : Parked{.views = {.navigator = Navigator(desk.now.plot)},
+                                   .talk = {.start_asked = desk.work().origin().path == tour_path}};
+    panels_ = std::move(next.panels);
+    desk.views = std::move(next.views);
+    desk.views.navigator = Navigator(desk.now.plot);
+    desk.talk = next.talk;
+    desk.hover = desk.next_hover = {};
 }
 
 void Application::follow_settings(float pixel) {
@@ -74,14 +95,19 @@ void Application::show_panels() {
         panels_.presenter.show(desk, {Vec2(0), size}, !panels_.plot.in_motion());
         return files.show(desk);
     }
-    const float top = menu_bar_.show(desk, files, panels_.plot.scene());
+    float top = menu_bar_.show(desk, files, panels_.plot.scene());
+    if (desk.tabs.all().size() > 1) {
+        show_tab_bar(desk, files, {{0, top}, {size.x, top + ui.px(nominal_tab_bar_height)}});
+        top += ui.px(nominal_tab_bar_height);
+    }
+    follow_tab();
     const float bottom = std::max(size.y - ui.px(28), top + ui.px(160));
     const float line = ui.px(1);
     const float grip = ui.px(4);
     const float middle = std::round(size.x * left_share_);
     const float tables = bottom - (panels_.tabs.collapsed() ? 0 : std::round(table_share_ * (bottom - top))) -
                          ui.px(DataTabs::nominal_bar_height) - grip;
-    const float plot_top = top + ui.px(38);
+    const float toolbar_bottom = top + ui.px(38);
     const float history = bottom - ui.px(HistoryPanel::nominal_height);
     const float layers = std::round(
         std::max(std::min(top + MatrixPanel::wanted_height(desk, middle), history - ui.px(118)), top + ui.px(60)));
@@ -94,7 +120,10 @@ void Application::show_panels() {
     panels_.matrix.show(desk, {{0, top}, {middle, layers}});
     panels_.layers.show(desk, {{0, layers}, {middle, std::max(history, layers + ui.px(40))}});
     panels_.history.show(desk, {{0, history}, {middle, bottom}});
-    toolbar_.show(desk, {{middle + grip, top}, {size.x, plot_top}});
+    toolbar_.show(desk, {{middle + grip, top}, {size.x, toolbar_bottom}});
+    const float plot_top = toolbar_bottom + (desk.now.filters.empty() ? 0 : ui.px(nominal_filter_bar_height));
+    if (!desk.now.filters.empty())
+        show_filter_bar(desk, {{middle + grip, toolbar_bottom - ui.px(4)}, {size.x, plot_top}});
     const float plot_bottom = tables - (desk.now.window ? ui.px(TimeBar::nominal_height) : 0);
     if (desk.now.window) panels_.time.show(desk, {{middle + grip, plot_bottom}, {size.x, tables}});
     desk.screen.clear(ui.palette.paper, Rect{{middle, plot_top}, {middle + grip, plot_bottom}});
@@ -121,14 +150,11 @@ double Application::frame(const Surface& screen, float pixel, double time) {
     ImGuiIO& io = ImGui::GetIO();
     Ui& ui = desk.ui;
     ui.next_frame = HUGE_VAL;
-    desk.work().collect();
-    if (generation_ != desk.work().generation()) {
-        generation_ = desk.work().generation();
-        panels_ = {};
-        desk.views = {.navigator = Navigator(desk.work().now().plot)};
-        desk.next_hover = {};
-        desk.talk = {.start_asked = desk.work().origin().path == tour_path};
-    }
+    desk.tabs.collect();
+    follow_tab();
+    std::erase_if(parked_, [&](const auto& entry) {
+        return std::ranges::count(desk.tabs.all(), entry.first, &Workbench::generation) == 0;
+    });
     follow_settings(pixel);
     if (ui.sprites.crowded()) ui.sprites.clear();
     ui.landmarks.clear();
@@ -147,7 +173,7 @@ double Application::frame(const Surface& screen, float pixel, double time) {
     Ui::close_menu_on_escape();
     handle_shortcuts(desk);
     panels_.presenter.handle_keys(desk);
-    desk.now = desk.work().now();
+    desk.catch_up();
     show_panels();
     if (had_popup != ImGui::IsPopupOpen("", ImGuiPopupFlags_AnyPopup)) frames_owed_ = 3;
     ImGui::Render();
@@ -155,13 +181,13 @@ double Application::frame(const Surface& screen, float pixel, double time) {
     ImGui_ImplOpenGL3_RenderDrawData(ImGui::GetDrawData());
 
     desk.input = {};
-    ui.wake_in(desk.work().autosave_when_due(time));
+    ui.wake_in(desk.tabs.autosave_when_due(time));
     const bool stale = desk.hover != desk.next_hover || generation_ != desk.work().generation();
     return frames_owed_ > 0 || stale || !events.empty() ? 0 : ui.next_frame;
 }
 
 bool Application::settled() {
-    return desk.work().jobs().idle() && panels_.plot.at_rest() && (desk.talk.presenting || panels_.matrix.filled()) &&
+    return desk.tabs.idle() && panels_.plot.at_rest() && (desk.talk.presenting || panels_.matrix.filled()) &&
            frames_owed_ == 0 && events.empty() && generation_ == desk.work().generation() &&
            desk.now == desk.work().now() && desk.hover == desk.next_hover;
 }
@@ -186,13 +212,14 @@ std::string Application::report() {
     return fmt::format(
         R"({{"frame": {}, "settled": {}, "name": {}, "nodes": {}, "links": {}, "unsaved": {}, "message": {}, "plot": {}, "shown": {}, )"
         R"("queued": [{}], "progress": {}, "zoom": [{}], "steps": {}, "history": {}, "layers": {{{}}}, "drawn_selected": {}, )"
-        R"("presenting": {}, "story": [{}], "drawn_links": {}, "rows": {}, "first_row": {}, "matrix": [{}], "landmarks": {{{}}}}})",
+        R"("tabs": {}, "filters": {}, "stale": [{}], "presenting": {}, "story": [{}], "drawn_links": {}, "rows": {}, "first_row": {}, "matrix": [{}], "landmarks": {{{}}}}})",
         ImGui::GetFrameCount(), settled(), json_string(now.network.name), now.network.node_count(),
         now.network.link_count(), desk.work().unsaved(), json_string(status_bar_.message()), key(now.plot),
         key(navigator.shown()), json_list(navigator.legs(), [&](const Navigator::Leg& leg) { return key(leg.to); }),
         navigator.progress(), json_list(now.zoom, [](double share) { return std::to_string(share); }),
         desk.work().document().position(), now.history.size(), json_list(now.layers, layer),
-        scene ? scene->appearance->selected.count() : 0, desk.talk.presenting,
+        scene ? scene->appearance->selected.count() : 0, desk.tabs.all().size(), now.filters.size(),
+        json_list(stale_names(now.network), json_string), desk.talk.presenting,
         json_list(now.story, [](const auto& moment) { return json_string(moment->title); }),
         scene ? scene->appearance->links.size() : 0, rows.size(), rows.empty() ? -1 : std::int64_t{rows[0]},
         json_list(desk.views.matrix.names(), json_string), json_list(desk.ui.landmarks, landmark));

@@ -46,12 +46,22 @@ private:
         Presenter presenter;
     };
 
+    /// What a document that is out of sight comes back to.
+    struct Parked {
+        DocumentPanels panels;
+        Views views;
+        Talk talk;
+    };
+
+    /// Gives the panels to the document in sight.
+    void follow_tab();
     void follow_settings(float pixel);
     void show_panels();
     /// A line between panels that can be dragged. Returns how far it was.
     float splitter(const char* name, const Rect& line, bool movable);
 
     DocumentPanels panels_;
+    std::map<std::uint64_t, Parked> parked_;  ///< By generation.
     MenuBar menu_bar_;
     Toolbar toolbar_;
     StatusBar status_bar_;

@@ -181,7 +181,7 @@ void run_window(const WindowOptions& options) {
         try {
             wait = application.frame({0, glm::max(size, 64)}, std::max(scale, 0.5F), start);
         } catch (...) {
-            desk.work().rescue();
+            desk.tabs.rescue();
             throw;
         }
         glfwSwapBuffers(window.handle);

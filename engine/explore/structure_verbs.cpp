@@ -69,7 +69,13 @@ void add_nodes(Exploration& exploration, const Action& action, const Context& co
             provide_attribute(exploration, name, context);
     }
     Structure structure = *network.structure;
-    structure.ids.insert(structure.ids.end(), ids.begin(), ids.end());
+    for (const std::string& id : ids) {
+        if (action.has("linked_from"))
+            structure.links.push_back({named_nodes(network, {action.text("linked_from")}).members()[0],
+                                       static_cast<NodeIndex>(structure.ids.size()),
+                                       network.direction() != Direction::Undirected});
+        structure.ids.push_back(id);
+    }
     extend(exploration, std::move(structure),
            "Added " + (ids.size() == 1 ? "the node " + ids[0] : counted(ids.size(), "node")) + ".", context);
     if (action.has("at")) put_at(exploration, action.numbers("at"));
@@ -275,7 +281,7 @@ void name_network(Exploration& exploration, const Action& action, const Context&
 
 std::span<const Verb> structure_verbs() {
     static constexpr Verb verbs[] = {
-        {"add_nodes", "ids at", add_nodes, Effect::Edit},
+        {"add_nodes", "ids at linked_from", add_nodes, Effect::Edit},
         {"add_links", "links directed confirmed new_nodes", add_links, Effect::Edit},
         {"delete", "nodes links query table", delete_rows, Effect::Edit},
         {"set_links", "links query directed confirmed reverse", set_links, Effect::Edit},

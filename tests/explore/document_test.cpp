@@ -9,64 +9,15 @@
 #include "engine/explore/jobs.hpp"
 #include "engine/explore/pick.hpp"
 #include "engine/explore/saved.hpp"
+#include "tests/explore/exploring.hpp"
 #include "tests/support/networks.hpp"
 #include "tests/support/people.hpp"
 
 using namespace tessera;
+using test::check_alike;
+using test::random_action;
 
 namespace {
-
-/// Some of these cannot be applied, which is part of the test.
-Action random_action(Random& random, const Exploration& now) {
-    const auto one_of = [&](const auto& items) { return Value(*(std::begin(items) + random.below(std::size(items)))); };
-    const Value axis = one_of(axis_names(now.network));
-    const Value layer = one_of(std::array{"A", "B", "李 \"q\""});
-    const Value mode = one_of(pick_mode_names);
-    const Value node = one_of(now.network.ids());
-    const auto number = [&](double span) { return Value(random.uniform() * span); };
-    const std::vector<Action> actions{
-        {"plot", {{"x", axis}, {"y", one_of(std::array{"score", "age", "degree", "link:year"})}}},
-        {"zoom", {{"to", Value::List{number(0.4), number(0.4), 0.6, 0.9}}}},
-        {"axis", {{"name", axis}, {"scale", one_of(scale_names)}, {"levels", Value::List{"Oslo"}}, {"reversed", true}}},
-        {"curves", {{"type", one_of(curve_type_names)}, {"amount", number(2)}}},
-        {"show", {{"lens", !now.display.lens}, {"arrows", true}}},
-        {"bookmark"},
-        {"matrix", {{"hide", Value::List{axis}}, {"order", Value::List{"age", axis}}}},
-        {"sculpt", {{"query", layer}, {"mode", mode}, {"box", Value::List{-1e9, number(30), 1e10, number(3000)}}}},
-        {"select",
-         {{"query", layer}, {"mode", mode}, {"where", one_of(std::array{"age > 25", "year < 2003", "member"})}}},
-        {"search", {{"query", layer}, {"mode", mode}, {"text", "a"}}},
-        {"pick", {{"query", layer}, {"mode", mode}, {"nodes", Value::List{node}}}},
-        {"grow", {{"query", layer}}},
-        {"ego", {{"query", layer}, {"node", node}}},
-        {"paths", {{"from", node}, {"to", "n0"}}},
-        {"disagree", {{"count", 3.0}}},
-        {"layer", {{"query", layer}, {"visible", random.below(2) == 0}, {"color", "#123456"}, {"position", 1.0}}},
-        {"clear", {{"query", layer}}},
-        {"delete_layer", {{"query", layer}}},
-        {"combine", {{"query", layer}, {"how", "inverse"}, {"of", Value::List{"A"}}}},
-        {"recall", {{"step", double(random.below(now.history.size() + 1))}}},
-        {"to_column", {{"query", layer}}},
-        {"from_column", {{"name", "city"}}},
-        {"distance", {{"query", layer}}},
-        {"interval", {{"from", "age"}, {"to", "score"}}},
-        {"measure", {{"name", "pagerank"}, {"damping", 0.5}}},
-        {"layout", {{"method", "status"}, {"by", "score"}}},
-        {"layout", {{"method", "spring"}, {"query", layer}}},
-        {"move", {{"nodes", Value::List{node}}, {"by", Value::List{number(1), 0.25}}, {"pin", true}}},
-        {"arrange", {{"how", "rotate"}, {"amount", number(90)}}},
-        {"map", {{"channel", one_of(channel_names)}, {"attribute", one_of(std::array{"age", "city", "kind"})}}},
-        {"note", {{"node", node}, {"text", "look"}}},
-        {"caption", {{"text", layer}}},
-        {"window", {{"attribute", "year"}, {"range", Value::List{2001.0, 2004.0}}}},
-        {"lens", {{"at", Value::List{number(1), number(1)}}}},
-        {"moment", {{"notes", layer}, {"position", 1.0}}},
-        {"go_to_moment", {{"number", 1.0}}},
-        {"undo"},
-        {"redo"},
-    };
-    return actions[random.below(actions.size())];
-}
 
 Document explored(std::uint64_t seed, int actions) {
     Document document(test::people(40, 90, seed));
@@ -80,33 +31,6 @@ Document explored(std::uint64_t seed, int actions) {
         }
     }
     return document;
-}
-
-/// By content, where Exploration's own equality goes by identity.
-void check_alike(Exploration a, const Exploration& b) {
-    CHECK(export_network(exported_network(a), "graphml").text == export_network(exported_network(b), "graphml").text);
-    REQUIRE(a.layers.size() == b.layers.size());
-    REQUIRE(a.history.size() == b.history.size());
-    for (std::size_t i = 0; i < a.history.size(); ++i) {
-        const QueryStep& step = *a.history[i];
-        CHECK((same_selection(step.layers, b.history[i]->layers) && step.plot == b.history[i]->plot &&
-               step.words == b.history[i]->words));
-    }
-    for (std::size_t i = 0; i < a.layers.size(); ++i) a.layers[i].members = b.layers[i].members;
-    for (const ColumnPtr& column : a.network.node_table.columns()) {
-        const auto& guides = b.network.node_table.require(column->name)->guides;
-        CHECK((column->guides && guides ? *column->guides == *guides : column->guides == guides));
-    }
-    if (a.pinned && b.pinned && *a.pinned == *b.pinned) a.pinned = b.pinned;
-    REQUIRE(a.story.size() == b.story.size());
-    for (std::size_t i = 0; i < a.story.size(); ++i) {
-        CHECK((a.story[i]->title == b.story[i]->title && a.story[i]->notes == b.story[i]->notes));
-        check_alike(*a.story[i]->view, *b.story[i]->view);
-    }
-    a.story = b.story;
-    a.network = b.network;
-    a.history = b.history;
-    CHECK(a == b);
 }
 
 }  // namespace
@@ -209,7 +133,7 @@ TEST_CASE("damaged or newer saved work is refused") {
         files["tessera.json"].replace(files["tessera.json"].find(from), from.size(), to);
         return read_saved({"w", zip_archive("mimetype", files)});
     };
-    CHECK_THROWS_WITH(edited("\"version\":1", "\"version\":2"), Catch::Contains("newer"));
+    CHECK_THROWS_WITH(edited("\"version\":", "\"version\":9"), Catch::Contains("newer"));
     CHECK_THROWS_WITH(edited("\"ends\":[", "\"ends\":[99999999"), Catch::Contains("outside the file"));
     CHECK_THROWS_WITH(edited("\"levels\":[\"", "\"levels\":[],\"x\":[\""), Catch::Contains("has no name"));
 }
