@@ -50,11 +50,10 @@ void from_column(Exploration& exploration, const Action& action, const Context& 
 }
 
 Derived distance(Sources& sources, const Action& action) {
-    const Exploration& exploration = sources.exploration;
-    const Layer& layer = named_layer(exploration, action.text("query", exploration.active_name()));
+    const Layer& layer = sources.layer(action);
     const Walk walk = walk_of(action);
-    Column column = number_column("steps from " + layer.name,
-                                  steps_from(exploration.network, layer.members->nodes, walk), ColumnType::Integer);
+    Column column = number_column("steps from " + layer.name, steps_from(sources.network, layer.members->nodes, walk),
+                                  ColumnType::Integer);
     column.description = "How many links lie between a node and the nearest member of the layer " + layer.name + ".";
     column.provenance = Provenance{"distance",
                                    {{"direction", std::string(follow_names[static_cast<std::size_t>(walk.follow)])},

@@ -34,6 +34,11 @@ ColumnPtr Sources::column(Domain domain, const std::string& name) {
     return network.table(domain).require(bare);
 }
 
+const Layer& Sources::layer(const Action& action) {
+    used_layer_ = action.text("query", exploration.active_name());
+    return named_layer(exploration, used_layer_);
+}
+
 std::vector<Derivation> all_derivations() {
     std::vector<Derivation> all;
     for (const auto group : {column_derivations()}) all.insert(all.end(), group.begin(), group.end());
@@ -51,6 +56,7 @@ Derived derive_column(Exploration& exploration, const Action& action, const Cont
     Column& column = derived.column;
     column.name = action.text("as", column.name);
     if (!column.provenance) column.provenance = Provenance{.method = action.verb};
+    if (!sources.used_layer().empty()) asked.set("query", sources.used_layer());
     column.provenance->recipe = recipe_of(asked, derived.domain);
     column.provenance->inputs.clear();
     column.provenance->stale = false;

@@ -18,11 +18,17 @@ public:
     /// The same by a column's name in its table. An unknown one is an InputError.
     ColumnPtr column(Domain domain, const std::string& name);
 
+    /// The layer that the action's "query" names, or else the active one.
+    const Layer& layer(const Action& action);
+
     std::uint64_t seed() const { return context_.seed; }
     Progress& progress() { return context_.progress ? *context_.progress : unwatched_; }
     const std::vector<std::string>& used() const { return used_; }
 
+    const std::string& used_layer() const { return used_layer_; }
+
 private:
+    std::string used_layer_;
     Exploration& writable_;
     const Context& context_;
     Progress unwatched_;

@@ -41,6 +41,7 @@ Action random_edit(Random& random, const Exploration& now) {
         {"measure", {{"name", "degree"}, {"strength", "year"}}},
         {"measure", {{"name", "degree"}, {"query", "A"}}},
         {"recompute"},
+        {"recompute", {{"name", "degree"}}},
     };
     return edits[random.below(edits.size())];
 }
@@ -48,6 +49,7 @@ Action random_edit(Random& random, const Exploration& now) {
 /// Edits and exploring, mixed. `after_each` sees every state.
 Document edited_at_random(std::uint64_t seed, int actions, const std::function<void(const Exploration&)>& after_each) {
     Document document(test::people(40, 90, seed));
+    document.provide("degree");
     Random random(seed);
     for (int i = 0; i < actions; ++i) {
         const Exploration before = document.now();
@@ -109,14 +111,16 @@ TEST_CASE("random edits are undone back to the identical network, and replay to 
     const Network start = document.states()[0].network;
     REQUIRE(document.now().network.structure != start.structure);
 
-    Document replay(test::people(40, 90, seed));
+    Document replay(start);
     for (std::size_t i = 0; i < document.position(); ++i)
         replay.apply(parse_action(action_line(document.actions()[i])));
     test::check_alike(replay.now(), document.now());
 
     while (document.can_undo()) document.apply({"undo"});
     CHECK(document.now().network == start);
-    CHECK(graphml_of(document.now().network) == graphml_of(test::people(40, 90, seed)));
+    Network plain = document.now().network;
+    plain.node_table.remove("degree");
+    CHECK(graphml_of(plain) == graphml_of(test::people(40, 90, seed)));
 }
 
 TEST_CASE("after any edit a measure is either right or marked as stale") {
