@@ -10,6 +10,9 @@ public:
     /// `shown` is the zoom on screen. Feedback goes to `overlay`, in the scene's coordinates.
     void handle(Desk& desk, const Scene& scene, const Rect& rect, const Zoom& shown, bool hovered, Drawing& overlay);
 
+    /// Lets go of the nodes in hand, whose numbers mean nothing in another structure.
+    void drop_nodes() { carried_.clear(); }
+
     /// The zoom of a gesture that has not ended.
     const std::optional<Zoom>& zoom_in_hand() const { return zoom_; }
     bool panning() const { return pan_button_.has_value(); }

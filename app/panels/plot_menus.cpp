@@ -57,7 +57,7 @@ void interval_items(Desk& desk, const Column& from) {
 }  // namespace
 
 void axis_style_items(Desk& desk, const std::string& name) {
-    if (!source_column(desk.now.network, name)) return;
+    if (!can_be_axis(desk.now.network, name)) return;
     const AxisPtr axis = desk.views.plotter.axis(desk.now, name);
     const Action action{"axis", {{"name", name}}};
     if (axis->scale.banded()) {

@@ -69,7 +69,7 @@ void show_details(Desk& desk, NodeIndex node, const Placement& plot) {
 void PlotPanel::follow_exploration(Desk& desk) {
     Navigator& navigator = desk.views.navigator;
     const auto exists = [&](const PlotKey& key) {
-        return source_column(desk.now.network, key.x) && source_column(desk.now.network, key.y);
+        return can_be_axis(desk.now.network, key.x) && can_be_axis(desk.now.network, key.y);
     };
     const bool sound = exists(navigator.shown()) && std::ranges::all_of(navigator.legs(), exists, &Navigator::Leg::to);
     if (!sound || (desk.settings.reduced_motion && !navigator.steering())) navigator = Navigator(desk.now.plot);
@@ -106,7 +106,8 @@ SceneRequest PlotPanel::next_request(Desk& desk, const Exploration& shown, Page 
             std::tie(glide_from_, glide_progress_) = std::pair(request_.to, 0.F);
         if (glide_from_ && in_motion_)
             glide_progress_ += frame_seconds() / (is_estimate(*request.to->x->source) ? 0.3F : 0.6F);
-        if (glide_progress_ >= 1) glide_from_ = nullptr;
+        if (glide_progress_ >= 1 || (glide_from_ && glide_from_->structure != request.to->structure))
+            glide_from_ = nullptr;
         if (glide_from_)
             std::tie(request.from, request.turn) =
                 std::pair(glide_from_, Turn{.progress = glide_progress_, .glide = true});
@@ -135,7 +136,7 @@ void PlotPanel::refresh_picture(Desk& desk, const Exploration& shown, const Scen
         return std::tie(one.layers, one.display, one.active_layer, one.pinned, one.style, one.annotations, one.captions,
                         one.window, one.lens, one.axis_styles);
     };
-    const bool changed = !scene_ || request != request_ || looks(shown) != looks(drawn_) ||
+    const bool changed = !scene_fits(shown) || request != request_ || looks(shown) != looks(drawn_) ||
                          (!shown.style.empty() && shown.network != drawn_.network);
     if (changed) {
         scene_ = desk.views.plotter.scene(shown, request);
@@ -167,6 +168,7 @@ void PlotPanel::draw_pulse(Desk& desk, Drawing& overlay) {
 void PlotPanel::draw_pointer_marks(Desk& desk, Drawing& overlay, const Rect& rect, std::optional<Vec2> lens) {
     const Vec2 pointer = Ui::pointer() - rect.low;
     const Stage& stage = scene_->stage;
+    if (!scene_fits(desk.now)) return;
     if (lens) {
         desk.next_hover.under_lens = nodes_in_lens(stage, *lens, gestures_.lens_radius(desk));
         draw_lens(overlay, *scene_, desk.now, *lens, gestures_.lens_radius(desk), *desk.next_hover.under_lens);
@@ -186,8 +188,10 @@ void PlotPanel::draw_pointer_marks(Desk& desk, Drawing& overlay, const Rect& rec
                               desk.ui.palette.muted});
     }
     if (desk.hover.from_table) {
-        if (desk.hover.node) draw_node_highlight(overlay, *scene_, *desk.hover.node);
-        if (desk.hover.link) draw_link_highlight(overlay, *scene_, *desk.hover.link);
+        if (desk.hover.node.value_or(no_row) < desk.now.network.node_count())
+            draw_node_highlight(overlay, *scene_, *desk.hover.node);
+        if (desk.hover.link.value_or(no_row) < desk.now.network.link_count())
+            draw_link_highlight(overlay, *scene_, *desk.hover.link);
     } else if (!lens && (!desk.talk.presenting || desk.talk.pointing) && ImGui::IsWindowHovered() &&
                !ImGui::IsAnyMouseDown() && !stage.moving() && stage.clip().contains(pointer)) {
         desk.next_hover.node = stage.node_near(pointer, stage.radius + desk.ui.px(5));
@@ -207,7 +211,9 @@ void PlotPanel::show(Desk& desk, const Rect& rect) {
         ImGuiButtonFlags_MouseButtonLeft | ImGuiButtonFlags_MouseButtonRight | ImGuiButtonFlags_MouseButtonMiddle);
     const bool hovered = ImGui::IsItemHovered();
     Drawing gesture;
-    if (scene_) {
+    if (!scene_fits(desk.now)) {
+        gestures_.drop_nodes();
+    } else {
         const bool on_axis =
             notes_.handle(desk, *scene_, rect, hovered) || menus_.handle_axes(desk, *scene_, rect, hovered);
         gestures_.handle(desk, *scene_, rect, zoom_, hovered && !on_axis, gesture);
@@ -238,7 +244,7 @@ void PlotPanel::show(Desk& desk, const Rect& rect) {
     desk.renderer.picture().copy_to(desk.screen, rect.low);
     desk.ui.landmarks["frame"] = scene_->stage.frame().moved(rect.low);
 
-    if (desk.now.network.node_count() > 0)
+    if (!scene_->stage.to->nodes.empty())
         desk.ui.landmarks["first node"] = Rect{}.moved(rect.low + scene_->stage.node(0));
 
     Drawing overlay;

@@ -17,6 +17,10 @@ public:
     bool at_rest() const { return at_rest_; }
 
 private:
+    /// Whether the scene's nodes and links are the exploration's.
+    bool scene_fits(const Exploration& exploration) const {
+        return scene_ && scene_->stage.to->structure == exploration.network.structure;
+    }
     void follow_exploration(Desk& desk);
     SceneRequest next_request(Desk& desk, const Exploration& shown, Page page);
     void refresh_picture(Desk& desk, const Exploration& shown, const SceneRequest& request);

@@ -22,7 +22,7 @@ bool ThumbnailStrip::thumbnail(Desk& desk, const std::string& name, Vec2 at, std
     Ui& ui = desk.ui;
     const Network& network = desk.now.network;
     const float side = ui.px(nominal_side);
-    const PlotKey& shown = source_column(network, plot.x) && source_column(network, plot.y) ? plot : desk.now.plot;
+    const PlotKey& shown = can_be_axis(network, plot.x) && can_be_axis(network, plot.y) ? plot : desk.now.plot;
     const AxisPtr x = desk.views.plotter.axis(desk.now, shown.x);
     const AxisPtr y = desk.views.plotter.axis(desk.now, shown.y);
     Thumbnail& held = thumbnails_[std::move(owner)];

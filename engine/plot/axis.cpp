@@ -33,6 +33,7 @@ float middle_place(const Scale& scale, const Column& column, std::size_t row) {
 
 Axis::Axis(const Network& network, const std::string& attribute_name, const AxisStyle& axis_style)
     : name(attribute_name),
+      structure(network.structure),
       source(source_column(network, name)),
       style(axis_style),
       attribute(placeable_attribute(network, name)),
@@ -66,17 +67,28 @@ std::string Axis::title() const {
     std::string text = name;
     if (!scale.banded() && style.scale == ScaleKind::Log && column().type != ColumnType::Date) text += " (logarithmic)";
     if (!scale.banded() && style.scale == ScaleKind::Rank) text += " (by rank)";
-    if (source->estimated()) text += " (estimate)";
-    return text;
+    return text + caveat(*source);
+}
+
+bool Axis::current_in(const Exploration& exploration) const {
+    return structure == exploration.network.structure && source == source_column(exploration.network, name) &&
+           style == exploration.axis_style(name);
+}
+
+bool can_be_axis(const Network& network, const std::string& name) {
+    return network.node_table.find(name) || std::ranges::count(axis_names(network), name) > 0;
+}
+
+std::string caveat(const Column& column) {
+    return column.stale() ? " (stale)" : column.estimated() ? " (estimate)" : "";
 }
 
 AxisPtr AxisCache::get(const Exploration& exploration, const std::string& name) {
-    AxisPtr& axis = axes_[name];
-    const AxisStyle style = exploration.axis_style(name);
-    if (!axis || axis->source != source_column(exploration.network, name) || axis->style != style) {
-        axis = std::make_shared<const Axis>(exploration.network, name, style);
-    }
-    return axis;
+    if (const auto held = axes_.find(name); held != axes_.end() && held->second->current_in(exploration))
+        return held->second;
+    std::erase_if(axes_, [&](const auto& entry) { return !entry.second->current_in(exploration); });
+    const auto axis = std::make_shared<const Axis>(exploration.network, name, exploration.axis_style(name));
+    return axes_[name] = axis;
 }
 
 }  // namespace tessera

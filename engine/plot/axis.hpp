@@ -10,6 +10,7 @@ struct Axis {
     Axis(const Network& network, const std::string& attribute_name, const AxisStyle& axis_style);
 
     std::string name;
+    std::shared_ptr<const Structure> structure;
     ColumnPtr source;  ///< What it was made from; see source_column.
     AxisStyle style;
     Attribute attribute;  ///< Texts and lists have become categories.
@@ -25,11 +26,18 @@ struct Axis {
     const Column& column() const { return of_links() ? *attribute.links : *attribute.nodes; }
     /// The name, with a word on the scale where that is not linear.
     std::string title() const;
+    /// Whether it is what the exploration would make of its name now.
+    bool current_in(const Exploration& exploration) const;
 };
 
 using AxisPtr = std::shared_ptr<const Axis>;
 
-/// Keeps each axis until its column or its style changes.
+/// Whether the attribute is there, and of a type that an axis can show.
+bool can_be_axis(const Network& network, const std::string& name);
+/// " (estimate)" or " (stale)" where the column's values need that warning; otherwise empty.
+std::string caveat(const Column& column);
+
+/// Keeps each axis until its column, its style or the network's structure changes.
 class AxisCache {
 public:
     AxisPtr get(const Exploration& exploration, const std::string& name);

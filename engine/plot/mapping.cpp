@@ -5,7 +5,7 @@
 
 #include "analysis/graph/date.hpp"
 #include "analysis/graph/text.hpp"
-#include "engine/plot/scale.hpp"
+#include "engine/plot/axis.hpp"
 
 namespace tessera {
 namespace {
@@ -191,7 +191,7 @@ std::vector<LegendBlock> Mapper::legend() const {
     for (const Encoding& encoding : encodings_) {
         if (encoding.channel == Channel::Order) continue;
         // Channels that show the same values of the same attribute share a block.
-        LegendBlock block{encoding.column->name, channel_domain(encoding.channel),
+        LegendBlock block{encoding.column->name + caveat(*encoding.column), channel_domain(encoding.channel),
                           encoding.channel == Channel::LabelSize};
         for (const auto& key : encoding.keys) block.keys.emplace_back(key.first, Look{});
         const auto same = [&](const LegendBlock& other) {

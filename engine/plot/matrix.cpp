@@ -22,6 +22,12 @@ float gap_of(const MatrixFrame& frame) {
     return std::round(frame.pitch > 40 * frame.pixel ? 2 * frame.pixel : frame.pixel);
 }
 
+/// The name gives way first, so that the warning is never cut off.
+std::string heading(const std::string& name, const Column& column, Font font, float room) {
+    const std::string warning = column.stale() ? caveat(column) : "";
+    return fit_text(name, font, warning.empty() ? room : room - text_size(warning, font).x) + warning;
+}
+
 }  // namespace
 
 MatrixFrame::MatrixFrame(const Rect& whole, const std::vector<std::string>& names, float device_pixel,
@@ -76,11 +82,12 @@ std::vector<std::string> Matrix::order_by_similarity(const Exploration& explorat
 void Matrix::arrange(const Exploration& exploration, Plotter& plotter, Change allowed) {
     const Exploration* last = arranged_for_ ? &*arranged_for_ : nullptr;
     const bool reordered = !last || last->matrix_order != exploration.matrix_order;
-    const auto gone = [&](const std::string& name) { return !source_column(exploration.network, name); };
+    const auto gone = [&](const std::string& name) { return !can_be_axis(exploration.network, name); };
     const bool asked = reordered || last->in_matrix != exploration.in_matrix || !cell_of(exploration.plot) ||
                        std::ranges::any_of(names_, gone);
     if (!asked && (allowed == Change::Nothing || last->network == exploration.network)) return;
 
+    if (last && last->network.structure != exploration.network.structure) associations_.clear();
     std::vector<std::string> members = matrix_members(exploration);
     if (last && last->in_matrix == exploration.in_matrix) {
         // What came in by being plotted stays, so that the matrix does not shift at the next step.
@@ -102,7 +109,8 @@ bool Matrix::fill(const Exploration& exploration, Plotter& plotter, const Matrix
         finished_.reset();
         palette_ = palette;
     }
-    if (!selection_ || layers_ != exploration.layers) {
+    if (structure_ != exploration.network.structure || layers_ != exploration.layers) {
+        structure_ = exploration.network.structure;
         layers_ = exploration.layers;
         selection_.emplace(layers_, exploration.network.node_count());
         ++selection_version_;
@@ -220,12 +228,12 @@ void Matrix::draw(Drawing& drawing, const Exploration& exploration, const Matrix
                                                                 : palette.muted;
             const float room = frame.cells.low.x - frame.area.low.x - 6 * pixel;
             const float slanted_room = std::min(room, (frame.area.high.x - middle.x) * 2 - 8 * pixel);
-            drawing.add(side == 1 ? Label{fit_text(names_[i], font, room),
+            drawing.add(side == 1 ? Label{heading(names_[i], *column, font, room),
                                           {frame.cells.low.x - 6 * pixel, middle.y},
                                           {1, 0.5},
                                           font,
                                           color}
-                                  : Label{fit_text(names_[i], font, std::max(slanted_room, 48 * pixel)),
+                                  : Label{heading(names_[i], *column, font, std::max(slanted_room, 48 * pixel)),
                                           {middle.x, frame.cells.low.y - 6 * pixel},
                                           {0, 0.5},
                                           font,

@@ -75,6 +75,7 @@ private:
     std::map<std::pair<ColumnPtr, ColumnPtr>, double> associations_;
 
     std::map<PlotKey, Tile> tiles_;
+    std::shared_ptr<const Structure> structure_;
     std::vector<Layer> layers_;
     std::optional<SelectionDots> selection_;
     std::uint64_t selection_version_ = 0;

@@ -74,7 +74,8 @@ void Plotter::refresh_appearance(const Exploration& exploration, const Palette& 
     for (const auto& [channel, mapping] : exploration.style)
         mapped.push_back(exploration.network.table(channel_domain(channel)).find(mapping.attribute));
     auto key = std::tuple(exploration.layers, std::array{display.links_inside, display.links_into, display.links_out},
-                          palette, exploration.style, exploration.window, mapped, exploration.axis_styles);
+                          palette, exploration.style, exploration.window, mapped, exploration.axis_styles,
+                          exploration.network.structure);
     if (appearance_ && key == appearance_key_) return;
     appearance_key_ = std::move(key);
     appearance_ = std::make_shared<const Appearance>(appearance_of(exploration, palette));

@@ -47,7 +47,7 @@ struct SceneRequest {
     bool operator==(const SceneRequest&) const = default;
 };
 
-/// Turns explorations of one network into scenes, and keeps what need not be computed again.
+/// Turns explorations into scenes, and keeps what need not be computed again.
 class Plotter {
 public:
     AxisPtr axis(const Exploration& exploration, const std::string& name) { return axes_.get(exploration, name); }
@@ -68,7 +68,7 @@ private:
     AppearancePtr appearance_;
     std::shared_ptr<const std::vector<NodeIndex>> label_order_;
     std::tuple<std::vector<Layer>, std::array<bool, 3>, Palette, Style, std::optional<TimeWindow>,
-               std::vector<ColumnPtr>, std::map<std::string, AxisStyle>>
+               std::vector<ColumnPtr>, std::map<std::string, AxisStyle>, std::shared_ptr<const Structure>>
         appearance_key_;
 };
 

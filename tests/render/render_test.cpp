@@ -141,3 +141,45 @@ TEST_CASE("a query's colour shows in every cell of the matrix, at its node's pla
                          layer_color(0)) < 12);
     }
 }
+
+TEST_CASE("what is kept from one structure does not show in another") {
+    Document document(test::people(40, 90, 4));
+    document.provide("degree");
+    document.apply({"plot", {{"x", "score"}, {"y", GENERATE("age", "link:year")}}});
+    Plotter plotter;
+    Matrix matrix;
+    const auto picture = [&](Plotter& with, Matrix& cells) {
+        cells.arrange(document.now(), with, Matrix::Change::Anything);
+        const MatrixFrame frame({Vec2(0), page.size}, cells.names(), 1);
+        cells.fill(document.now(), with, frame, light_palette, HUGE_VAL);
+        Drawing drawing;
+        cells.draw(drawing, document.now(), frame, light_palette);
+        const Surface& surface = renderer().draw_whole(with.scene(document.now(), with.still(document.now(), page)));
+        std::vector<Color> pixels = surface.read().pixels;
+        renderer().painter().paint(drawing, surface);
+        return std::pair(pixels, surface.read().pixels);
+    };
+    picture(plotter, matrix);
+    for (const Action& action : {Action{"delete", {{"links", Value::List{1.0, 2.0}}}},
+                                 {"add_nodes", {{"ids", Value::List{"new"}}}},
+                                 {"delete", {{"nodes", Value::List{"n1", "n2"}}}}}) {
+        document.apply(action);
+        Plotter fresh_plotter;
+        Matrix fresh_matrix;
+        CHECK((picture(plotter, matrix) == picture(fresh_plotter, fresh_matrix)));
+    }
+    CHECK(plotter.axis(document.now(), "degree")->title() == "degree (stale)");
+}
+
+TEST_CASE("a layout of very few nodes has a frame that shows them apart") {
+    const auto count = GENERATE(0U, 1U, 2U, 3U);
+    Document document(count < 2 ? test::network_of(count, {}) : test::network_of(count, {{0, 1}}));
+    document.provide("layout_x");
+    const Stage stage = scene_of(document.now(), {}, {}, 0).stage;
+    CHECK(std::isnormal(stage.values_per_pixel().x));
+    CHECK(stage.values_per_pixel().x == Approx(-stage.values_per_pixel().y));
+    for (NodeIndex node = 0; node < count; ++node) {
+        CHECK(stage.frame().grown(-20).contains(stage.node(node)));
+        if (node > 0) CHECK(glm::distance(stage.node(node), stage.node(0)) > 40);
+    }
+}
