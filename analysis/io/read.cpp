@@ -37,7 +37,8 @@ constexpr Format formats[]{{"csv"},
                            {"vna", read_vna},
                            {"json", read_json},
                            {"mtx", read_matrix_market},
-                           {"dot", read_dot}};
+                           {"dot", read_dot},
+                           {"tgf", read_tgf}};
 
 const Format& format_named(std::string_view name) {
     for (const Format& format : formats) {
@@ -119,7 +120,7 @@ std::string_view sniffed_format(const Source& source) {
         ++lines;
     }
     const std::string_view last = format_of_line(line, {});
-    return last.empty() ? "csv" : last;
+    return !last.empty() ? last : starts_like_tgf(source) ? "tgf" : "csv";
 }
 
 /// Whether Pajek text is a partition or a vector.

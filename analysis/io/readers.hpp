@@ -13,10 +13,13 @@ void read_graphml(Draft& draft);
 void read_json(Draft& draft);
 void read_matrix_market(Draft& draft);
 void read_pajek(Draft& draft);
+void read_tgf(Draft& draft);
 void read_vna(Draft& draft);
 
 /// Whether the text opens as a DOT graph does.
 bool starts_like_dot(const Source& source);
+/// Whether it lists nodes, then "#", then a link between two of them.
+bool starts_like_tgf(const Source& source);
 
 /// Joins a Pajek partition or vector (.clu, .vec), whose values follow the nodes' order.
 Joined join_pajek_values(const Draft& draft, const Source& values);

@@ -172,6 +172,15 @@ TEST_CASE("UCINET DL is a stream of tokens") {
     CHECK(of_links(listed, "relation") == "text: 1|2");
 }
 
+TEST_CASE("TGF, and an edge list that only resembles it") {
+    const Imported imported = read("1 Ann \"Red\" Lee\r\n2 Bob\r\n3\r\n#\r\n1 2 writes to\r\n2 1\r\n");
+    CHECK(links(imported) == "1>2|2>1");
+    CHECK(of_nodes(imported, "label") == "text: Ann \"Red\" Lee|Bob|");
+    CHECK_THAT(of_links(imported, "label"), Catch::EndsWith(": writes to|"));
+    CHECK(links(read("1 2\n2 3\n#\n2 1\n")) == "1>2|2>3|2>1");
+    CHECK_THROWS_WITH(read("1 Ann\n2 Bob\n#\n1 2\n2\n"), Catch::Contains(":5: this link has only one end"));
+}
+
 TEST_CASE("VNA") {
     const Imported imported = read(
         "*Node data\nID age town\n\"Ann Lee\" 30 Oslo,NO\nbob \"\" Rome\n*Node properties\nID x\nbob 4\n"
