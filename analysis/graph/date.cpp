@@ -72,4 +72,13 @@ std::optional<double> parse_iso_date(std::string_view text) {
     return to_date(time);
 }
 
+std::optional<std::pair<double, double>> date_period(const std::string& text) {
+    const auto first = parse_iso_date(text.size() == 4 ? text + "-01" : text);
+    if (!first) return std::nullopt;
+    if (text.size() >= 10) return std::pair(*first, *first + (text.size() == 10 ? seconds_per_day - 1e-3 : 0));
+    const CivilTime start = to_civil(*first);
+    const bool next_year = text.size() == 4 || start.month == 12;
+    return std::pair(*first, *to_date({start.year + next_year, next_year ? 1 : start.month + 1}) - 1e-3);
+}
+
 }  // namespace tessera

@@ -24,5 +24,7 @@ CivilTime to_civil(double date);
 std::string iso_date(double date);
 /// Reads "2001-03", "2001-03-04", and the latter with a time after "T" or a space.
 std::optional<double> parse_iso_date(std::string_view text);
+/// The first and last moment of a year, a month, a day or a time, written as above.
+std::optional<std::pair<double, double>> date_period(const std::string& text);
 
 }  // namespace tessera

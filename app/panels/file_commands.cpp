@@ -151,19 +151,17 @@ void FileCommands::list_recent(Desk& desk, std::size_t most) {
 
 void FileCommands::show_menu(Desk& desk, const Scene* scene) {
     const auto item = [&](const char* label, const char* keys = nullptr, bool enabled = true) {
-        const bool chosen = ImGui::MenuItem(label, keys, false, enabled);
-        desk.ui.mark(std::string("item:") + label);
-        return chosen;
+        return desk.ui.command(label, keys, false, enabled);
     };
     if (item("New network", "Ctrl+N")) open(desk, {std::string(blank_path)}, Preview::OnError);
     if (item("Open…", "Ctrl+O")) ask_to_open(desk);
-    if (ImGui::BeginMenu("Open recent", !desk.settings.recent.empty())) {
+    if (desk.ui.begin_menu("Open recent", !desk.settings.recent.empty())) {
         list_recent(desk, 10);
-        ImGui::EndMenu();
+        desk.ui.end_menu();
     }
-    if (ImGui::BeginMenu("Open a sample")) {
+    if (desk.ui.begin_menu("Open a sample")) {
         list_samples(desk, false);
-        ImGui::EndMenu();
+        desk.ui.end_menu();
     }
     if (item("Generate a network…")) generate_.open();
     const Origin& origin = desk.work().origin();

@@ -17,6 +17,16 @@ Names with_automatic(Names names) {
     return names;
 }
 
+/// The readers end some notes with the flag that settles the matter. In the window a control does.
+std::string without_flags(const std::string& note) {
+    const std::size_t advice = std::min(note.rfind("; --"), note.rfind("; see --"));
+    if (advice == std::string::npos) return note;
+    const auto names = [&](const char* flag) { return note.find(flag, advice) != std::string::npos; };
+    return note.substr(0, advice) + (names("--simplify")     ? "; the Network menu can merge them"
+                                     : names("--undirected") ? "; Network › All links changes that"
+                                                             : "");
+}
+
 std::string file_name(const std::string& path) {
     return std::filesystem::path(path).filename().string();
 }
@@ -46,10 +56,12 @@ void ImportDialog::start_reading(Desk& desk) {
         try {
             opened = std::make_shared<Opened>(open_path(origin.path, origin.options, seed, progress));
         } catch (const InputError& failure) {
-            error = failure.what();
+            error = without_flags(failure.what());
         } catch (const std::bad_alloc&) {
             error = origin.path + ": there is not enough memory to read it";
         }
+        for (std::size_t i = 0; opened && i < opened->import.notes.size(); ++i)
+            opened->import.notes[i] = without_flags(opened->import.notes[i]);
         return [this, &desk, opened, error] {
             progress_ = nullptr;
             result_ = opened;

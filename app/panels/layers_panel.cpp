@@ -38,11 +38,11 @@ void combine_items(Desk& desk, const Layer& layer) {
         desk.dispatch({"combine", {{"query", desk.now.free_layer_name()}, {"how", how}, {"of", std::move(sources)}}});
     };
     for (const auto& [label, how] : ways) {
-        if (!ImGui::BeginMenu(label, desk.now.layers.size() > 1)) continue;
+        if (!desk.ui.begin_menu(label, desk.now.layers.size() > 1)) continue;
         for (const Layer& other : desk.now.layers) {
             if (other.id != layer.id && desk.ui.item(other.name)) into_new_layer(how, {layer.name, other.name});
         }
-        ImGui::EndMenu();
+        desk.ui.end_menu();
     }
     if (desk.ui.item("Inverse")) into_new_layer("inverse", {layer.name});
 }
@@ -72,13 +72,13 @@ void LayersPanel::show_menu(Desk& desk, const Layer& layer, std::size_t index) {
     if (index > 0 && ui.item("Move up")) edit(desk, layer, "position", double(index));
     if (index + 1 < desk.now.layers.size() && ui.item("Move down")) edit(desk, layer, "position", double(index + 2));
     ImGui::Separator();
-    if (ImGui::BeginMenu("Grow")) {
+    if (desk.ui.begin_menu("Grow")) {
         show_grow_items(desk, layer);
-        ImGui::EndMenu();
+        desk.ui.end_menu();
     }
-    if (ImGui::BeginMenu("Combine into a new layer")) {
+    if (desk.ui.begin_menu("Combine into a new layer")) {
         combine_items(desk, layer);
-        ImGui::EndMenu();
+        desk.ui.end_menu();
     }
     ImGui::Separator();
     if (const std::vector<NodeIndex> ends = layer.members->nodes.members();

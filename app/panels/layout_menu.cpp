@@ -50,14 +50,12 @@ void rerun_items(Desk& desk, const Action& rerun) {
                        "All other nodes stay where they are.");
         return;
     }
-    if (ImGui::BeginMenu(method.by == LayoutBy::Score ? "Show another score" : "Draw by")) {
+    if (desk.ui.begin_menu("Draw by")) {
         Action other = rerun;
         std::erase_if(other.fields, [](const auto& field) { return field.first == "as" || field.first == "group"; });
         for (const std::string& name : drawable_names(desk.now.network, method))
             rerun_item(desk, other, name, "by", name, false);
-        ImGui::EndMenu();
-    } else {
-        desk.ui.mark("item:Draw by");
+        desk.ui.end_menu();
     }
     if (method.name == "radial" || method.name == "status") {
         const bool radial = method.name == "radial";

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "app/panels/keys_sheet.hpp"
 #include "app/panels/plot_menus.hpp"
 #include "app/panels/time_bar.hpp"
 
@@ -71,44 +72,46 @@ void plain_key(Desk& desk, int key) {
 void edit_menu(Desk& desk) {
     const Document& document = desk.work().document();
     const Layer* active = desk.now.active();
-    if (ImGui::MenuItem("Undo", "Ctrl+Z", false, document.can_undo())) desk.dispatch({"undo"});
-    if (ImGui::MenuItem("Redo", "Ctrl+Shift+Z", false, document.can_redo())) desk.dispatch({"redo"});
+    if (desk.ui.command("Undo", "Ctrl+Z", false, document.can_undo())) desk.dispatch({"undo"});
+    if (desk.ui.command("Redo", "Ctrl+Shift+Z", false, document.can_redo())) desk.dispatch({"redo"});
     ImGui::Separator();
-    if (ImGui::MenuItem("New layer", "N")) plain_key(desk, 'N');
-    if (ImGui::MenuItem("Grow the selection by a step", "G", false, active != nullptr)) plain_key(desk, 'G');
-    if (ImGui::MenuItem("Invert the selection", nullptr, false, active != nullptr)) {
+    if (desk.ui.command("New layer", "N")) plain_key(desk, 'N');
+    if (desk.ui.command("Grow the selection by a step", "G", false, active != nullptr)) plain_key(desk, 'G');
+    if (desk.ui.command("Invert the selection", nullptr, false, active != nullptr)) {
         desk.dispatch({"combine", {{"query", active->name}, {"how", "inverse"}, {"of", Value::List{active->name}}}});
     }
-    if (ImGui::MenuItem("Clear the selection", nullptr, false, active != nullptr))
+    if (desk.ui.command("Clear the selection", nullptr, false, active != nullptr))
         desk.dispatch({"clear", {{"query", active->name}}});
 }
 
 void view_menu(Desk& desk) {
     Settings& settings = desk.settings;
     const Display& display = desk.now.display;
-    if (ImGui::MenuItem("The layout", "Home")) desk.go_to({});
-    if (ImGui::MenuItem("The whole plot", "0", false, desk.now.zoom != whole_plot)) desk.dispatch({"zoom"});
-    const bool bookmarks = ImGui::BeginMenu("Bookmarks", !desk.now.bookmarks.empty());
-    if (bookmarks) {
+    if (desk.ui.command("The layout", "Home")) desk.go_to({});
+    if (desk.ui.command("The whole plot", "0", false, desk.now.zoom != whole_plot)) desk.dispatch({"zoom"});
+    if (desk.ui.begin_menu("Bookmarks", !desk.now.bookmarks.empty())) {
         for (const PlotKey& key : desk.now.bookmarks) {
             if (desk.ui.item(key.x + " × " + key.y, key == desk.now.plot)) desk.go_to(key);
         }
-        ImGui::EndMenu();
-    } else {
-        desk.ui.mark("item:Bookmarks");
+        desk.ui.end_menu();
     }
     ImGui::Separator();
-    if (ImGui::MenuItem("Hulls around layers", nullptr, display.hulls)) flip(desk, "hulls", &Display::hulls);
-    if (ImGui::MenuItem("Histograms", nullptr, display.histograms)) flip(desk, "histograms", &Display::histograms);
-    if (ImGui::BeginMenu("Curves")) {
+    if (desk.ui.command("Labels", "T", display.labels)) plain_key(desk, 'T');
+    if (desk.ui.command("Lens", "L", display.lens)) plain_key(desk, 'L');
+    if (desk.ui.command("Auto-zoom", "Z", display.auto_zoom)) plain_key(desk, 'Z');
+    if (desk.ui.command("Hulls around layers", nullptr, display.hulls)) flip(desk, "hulls", &Display::hulls);
+    if (desk.ui.command("Histograms", nullptr, display.histograms)) flip(desk, "histograms", &Display::histograms);
+    if (desk.ui.begin_menu("Curves")) {
         curve_items(desk);
-        ImGui::EndMenu();
+        desk.ui.end_menu();
     }
     ImGui::Separator();
-    const auto setting = [&](const char* label, bool& value) {
-        ImGui::MenuItem(label, nullptr, &value);
-        desk.ui.mark(std::string("item:") + label);
-    };
+    const auto setting = [&](const char* label, bool& value) { value ^= desk.ui.command(label, nullptr, value); };
+    desk.ui.menu("Size of the interface", [&] {
+        for (const int percent : {80, 100, 125, 150, 200}) {
+            if (desk.ui.item(std::to_string(percent) + "%", settings.percent == percent)) settings.percent = percent;
+        }
+    });
     setting("Dark theme", settings.dark);
     setting("Roll without perspective", settings.orthographic);
     setting("Reduced motion", settings.reduced_motion);
@@ -119,22 +122,20 @@ void view_menu(Desk& desk) {
 
 void present_menu(Desk& desk, FileCommands& files) {
     Ui& ui = desk.ui;
-    if (ui.item("Store this moment (M)")) desk.dispatch({"moment"});
+    if (ui.command("Store this moment", "M")) desk.dispatch({"moment"});
     if (ui.item("Present from the start")) desk.talk = {.start_asked = true};
-    if (desk.talk.broken_off && ui.item("Go on presenting (F5)")) desk.talk.start_asked = true;
+    if (desk.talk.broken_off && ui.command("Go on presenting", "F5")) desk.talk.start_asked = true;
     if (!desk.now.story.empty() && ui.item("Export the story…")) files.export_story(desk);
     ImGui::Separator();
     const auto caption = desk.now.captions.find(desk.now.plot);
     if (ui.item("Caption this plot…"))
         desk.text_wanted = {{"caption"}, caption == desk.now.captions.end() ? "" : caption->second};
-    if (ImGui::BeginMenu("Time window",
-                         std::ranges::any_of(desk.now.network.link_table.columns(), [](const ColumnPtr& one) {
-                             return one->type != ColumnType::Category && !one->values.empty();
-                         }))) {
+    if (desk.ui.begin_menu("Time window",
+                           std::ranges::any_of(desk.now.network.link_table.columns(), [](const ColumnPtr& one) {
+                               return one->type != ColumnType::Category && !one->values.empty();
+                           }))) {
         TimeBar::list_attributes(desk);
-        ImGui::EndMenu();
-    } else {
-        ui.mark("item:Time window");
+        desk.ui.end_menu();
     }
     ui.text("Right-click in the plot to add a note.", ui.palette.muted);
     ImGui::Separator();
@@ -155,77 +156,54 @@ void handle_shortcuts(Desk& desk) {
     }
 }
 
-void MenuBar::show_keys_dialog(Desk& desk) {
-    constexpr std::pair<const char*, const char*> keys[] = {
-        {"Arrow keys", "Roll to the neighbouring plot"},
-        {"Home or H", "Back to the layout"},
-        {"Click, Shift-click a cell", "Roll there, or jump there"},
-        {"Drag, right-drag in the matrix", "Follow a path, or scrub to a neighbour"},
-        {"Right-drag in the plot", "Choose an axis; drag on to steer the roll"},
-        {"Right-click a node", "Ego network, shortest paths, its categories"},
-        {"Click an axis title", "Its attribute, scale and order"},
-        {"Wheel, + and -, 0", "Zoom, or show the whole plot"},
-        {"Middle drag, Space+drag", "Pan"},
-        {"Q, W, E, R, A", "Lasso, box, pan, move, draw"},
-        {"Ctrl+N, Ctrl+Tab, Ctrl+W", "New network; next tab; close it"},
-        {"Shift, Ctrl, Alt with a gesture", "Add, intersect, subtract"},
-        {"N, G", "New layer; grow the layer by a step"},
-        {"T, L, Z", "Labels, lens, auto-zoom"},
-        {"[ and ], P", "Smaller and larger lens; park it"},
-        {"B, D", "Bookmark the plot; fold the tables"},
-        {"M, F5", "Store a moment; present the story"},
-        {"Ctrl+K", "Search, or select by condition"},
-        {"Ctrl+Z, Ctrl+Shift+Z", "Undo, redo"},
+std::vector<Menu> MenuBar::menus(Desk& desk, FileCommands& files, const Scene* scene) {
+    return {
+        {"File", [&, scene] { files.show_menu(desk, scene); }},
+        {"Edit", [&] { edit_menu(desk); }},
+        {"View", [&] { view_menu(desk); }},
+        {"Network", [&] { structure_.show_items(desk); }},
+        {"Analyze",
+         [&] {
+             analyze_.show_menu(desk);
+             comparison_.show_items(desk);
+         }},
+        {"Layout", [&, scene] { layouts_.show_menu(desk, scene); }},
+        {"Present", [&] { present_menu(desk, files); }},
+        {"Help",
+         [&] {
+             if (!desk.ui.listing && desk.ui.command("Find a command…", "Ctrl+P")) palette_.open();
+             keys_open_ |= desk.ui.command("Keys and gestures", "F1");
+             if (desk.ui.command("Take the tour")) files.take_tour(desk);
+             if (desk.ui.command("Welcome screen")) files.show_welcome();
+         }},
     };
-    if (!desk.ui.begin_dialog("Keys and gestures", {580, 0}, keys_open_)) return;
-    for (const auto& [key, effect] : keys) {
-        desk.ui.text(key, desk.ui.palette.accent);
-        ImGui::SameLine(desk.ui.px(250));
-        desk.ui.text(effect);
-    }
-    ImGui::Dummy(desk.ui.px(0, 6));
-    if (desk.ui.button("Close", true)) keys_open_ = false;
-    ImGui::EndPopup();
 }
 
 float MenuBar::show(Desk& desk, FileCommands& files, const Scene* scene) {
     Ui& ui = desk.ui;
     if (desk.pressed('K', true) || desk.pressed('F', true)) search_.focus();
     keys_open_ |= desk.pressed(key_f1);
+    if (desk.pressed('P', true) || desk.pressed('P', true, true)) palette_.open();
     const float width = desk.screen.size.x;
     const float height = ImGui::GetFontSize() + 2 * ui.px(8);
-    const float field = std::min(ui.px(400), std::round(width * 0.35F));
+    const float field =
+        std::clamp(width - ui.px(600), ui.px(60), std::min(ui.px(400), std::max(std::round(width * 0.3F), ui.px(60))));
     const float field_left = width - field - ui.px(8);
     ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, ui.px(8, 8));
     ui.begin_panel("menus", {Vec2(0), {field_left, height}}, ui.px(10, 0), ImGuiWindowFlags_MenuBar);
     ImGui::BeginMenuBar();
     ImGui::PopStyleVar();
-    const auto menu = [&](const char* name, const std::function<void()>& items) {
+    const std::vector<Menu> all = menus(desk, files, scene);
+    for (const Menu& menu : all) {
         const Vec2 at = ImGui::GetCursorScreenPos();
-        ui.landmarks[std::string("menu:") + name] = {at, at + Vec2(ui.width(name), height)};
+        ui.landmarks[std::string("menu:") + menu.name] = {at, at + Vec2(ui.width(menu.name), height)};
         ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, ui.px(14, 8));
-        if (ImGui::BeginMenu(name)) {
-            items();
+        if (ImGui::BeginMenu(menu.name)) {
+            menu.items();
             ImGui::EndMenu();
         }
         ImGui::PopStyleVar();
-    };
-    menu("File", [&] { files.show_menu(desk, scene); });
-    menu("Edit", [&] { edit_menu(desk); });
-    menu("View", [&] { view_menu(desk); });
-    menu("Network", [&] { structure_.show_items(desk); });
-    menu("Analyze", [&] {
-        analyze_.show_menu(desk);
-        comparison_.show_items(desk);
-    });
-    menu("Layout", [&] { layouts_.show_menu(desk, scene); });
-    menu("Present", [&] { present_menu(desk, files); });
-    menu("Help", [&] {
-        keys_open_ |= ImGui::MenuItem("Keys and gestures", "F1");
-        if (ImGui::MenuItem("Take the tour")) files.take_tour(desk);
-        ui.mark("item:Take the tour");
-        if (ImGui::MenuItem("Welcome screen")) files.show_welcome();
-    });
+    }
 
     const std::string title =
         desk.tabs.all().size() > 1 ? "" : desk.now.network.name + (desk.work().unsaved() ? " (unsaved)" : "");
@@ -241,7 +219,8 @@ float MenuBar::show(Desk& desk, FileCommands& files, const Scene* scene) {
     comparison_.show(desk);
     analyze_.show(desk);
     layouts_.show_dialog(desk);
-    show_keys_dialog(desk);
+    show_keys_sheet(ui, keys_open_);
+    palette_.show(desk, all);
     return height;
 }
 

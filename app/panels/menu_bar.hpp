@@ -1,6 +1,7 @@
 #pragma once
 
 #include "app/panels/analyze_dialog.hpp"
+#include "app/panels/command_palette.hpp"
 #include "app/panels/comparison_dialog.hpp"
 #include "app/panels/file_commands.hpp"
 #include "app/panels/layout_menu.hpp"
@@ -16,13 +17,14 @@ public:
     float show(Desk& desk, FileCommands& files, const Scene* scene);
 
 private:
-    void show_keys_dialog(Desk& desk);
+    std::vector<Menu> menus(Desk& desk, FileCommands& files, const Scene* scene);
 
     StructureMenu structure_;
     AnalyzeDialog analyze_;
     ComparisonDialog comparison_;
     LayoutMenu layouts_;
     SearchBar search_;
+    CommandPalette palette_;
     bool keys_open_ = false;
 };
 

@@ -63,10 +63,10 @@ void axis_style_items(Desk& desk, const std::string& name) {
     if (axis->scale.banded()) {
         choice_items(desk, action, "order", level_order_names, {"Natural order", "Order by name", "Order by size"},
                      axis->style.order);
-        const bool by_hand = ImGui::BeginMenu("Order by hand");
+        const bool by_hand = desk.ui.begin_menu("Order by hand");
         if (by_hand) {
             hand_order_items(desk, *axis);
-            ImGui::EndMenu();
+            desk.ui.end_menu();
         }
     } else {
         choice_items(desk, action, "scale", scale_names, {"Linear scale", "Logarithmic scale", "Rank scale"},
@@ -75,9 +75,9 @@ void axis_style_items(Desk& desk, const std::string& name) {
     if (desk.ui.item("Reversed", axis->style.reversed))
         desk.dispatch({"axis", {{"name", name}, {"reversed", !axis->style.reversed}}});
     ImGui::Separator();
-    if (axis->source->name == name && axis->source->quantitative() && ImGui::BeginMenu("Make an interval up to")) {
+    if (axis->source->name == name && axis->source->quantitative() && desk.ui.begin_menu("Make an interval up to")) {
         interval_items(desk, *axis->source);
-        ImGui::EndMenu();
+        desk.ui.end_menu();
     }
     if (axis->scale.banded() && desk.ui.item("Make a layer of each category"))
         desk.dispatch({"from_column", {{"name", name}}});
@@ -180,7 +180,7 @@ void PlotMenus::show(Desk& desk) {
     if (std::exchange(structure_, desk.now.network.structure) != desk.now.network.structure)
         node_ = link_ = path_start_ = std::nullopt;
     const auto attribute_menu = [&](const char* label, bool vertical) {
-        if (!ImGui::BeginMenu(label)) return;
+        if (!desk.ui.begin_menu(label)) return;
         PlotKey key = desk.now.plot;
         std::string& slot = vertical ? key.y : key.x;
         for (const std::string& name : axis_names(desk.now.network)) {
@@ -188,7 +188,7 @@ void PlotMenus::show(Desk& desk) {
             slot = name;
             desk.go_to(key);
         }
-        ImGui::EndMenu();
+        desk.ui.end_menu();
     };
     if (ImGui::BeginPopup("axis")) {
         attribute_menu("Attribute", vertical_);

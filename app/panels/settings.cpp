@@ -34,8 +34,16 @@ Settings load_settings() {
         if (key == "dark") settings.dark = value == "true";
         if (key == "orthographic") settings.orthographic = value == "true";
         if (key == "reduced_motion") settings.reduced_motion = value == "true";
-        if (key == "roll_seconds")
-            settings.roll_seconds = std::clamp(float(parse_number(value).value_or(1)), 0.2F, 4.F);
+        const auto number = [&]<class T>(const char* name, T& setting, double low, double high) {
+            const auto parsed = key == name ? parse_number(value) : std::nullopt;
+            if (parsed && *parsed >= low && *parsed <= high) setting = static_cast<T>(*parsed);
+        };
+        number("roll_seconds", settings.roll_seconds, 0.2, 4);
+        number("percent", settings.percent, 50, 300);
+        number("left_share", settings.left_share, 0.2, 0.65);
+        number("table_share", settings.table_share, 0.1, 0.6);
+        number("width", settings.width, 640, 20000);
+        number("height", settings.height, 420, 20000);
         if (key == "recent") settings.recent.push_back(value);
     }
     return settings;
@@ -44,6 +52,8 @@ Settings load_settings() {
 void store_settings(const Settings& settings) {
     std::string text = fmt::format("dark={}\northographic={}\nreduced_motion={}\nroll_seconds={}\n", settings.dark,
                                    settings.orthographic, settings.reduced_motion, settings.roll_seconds);
+    text += fmt::format("percent={}\nleft_share={}\ntable_share={}\nwidth={}\nheight={}\n", settings.percent,
+                        settings.left_share, settings.table_share, settings.width, settings.height);
     for (const std::string& entry : settings.recent) text += "recent=" + entry + '\n';
     try {
         std::filesystem::create_directories(state_folder());

@@ -12,6 +12,11 @@ struct Settings {
     bool orthographic = false;
     bool reduced_motion = false;
     float roll_seconds = 0.9F;
+    int percent = 100;          ///< The interface's size, on top of the display's scale factor.
+    float left_share = 0.37F;   ///< Of the window's width, for the matrix.
+    float table_share = 0.22F;  ///< Of its height, for the tables.
+    int width = 0;              ///< The window's; 0 until it has been closed once.
+    int height = 0;
     std::vector<std::string> recent;  ///< Newest first; a link table's node table follows it after a tab.
 
     void remember(const std::string& path, const std::string& nodes_path);

@@ -12,12 +12,6 @@
 namespace tessera {
 namespace {
 
-bool begin_submenu(Ui& ui, const char* label, bool enabled = true) {
-    const Vec2 at = ImGui::GetCursorScreenPos();
-    ui.landmarks[std::string("item:") + label] = {at, at + Vec2(ui.width(label), ImGui::GetTextLineHeight())};
-    return ImGui::BeginMenu(label, enabled);
-}
-
 /// `action` names the links.
 void flag_items(Desk& desk, const Action& action) {
     const auto item = [&](const char* words, const char* field, bool value) {
@@ -96,9 +90,9 @@ void structure_items(Desk& desk, Domain domain, const std::vector<std::uint32_t>
     if (nodes && rows.size() == 2 && desk.ui.item("Link these two"))
         desk.dispatch({"add_links", {{"links", Value::List{naming("").fields[0].second}}}});
     if (nodes && rows.size() > 1 && desk.ui.item("Merge into one node")) desk.dispatch(naming("merge_nodes"));
-    if (!nodes && begin_submenu(desk.ui, "Direction and confirmation")) {
+    if (!nodes && desk.ui.begin_menu("Direction and confirmation")) {
         flag_items(desk, naming("set_links"));
-        ImGui::EndMenu();
+        desk.ui.end_menu();
     }
     const char* noun = nodes ? "node" : "link";
     if (desk.ui.item(rows.size() == 1 ? std::string("Delete this ") + noun : "Delete " + counted(rows.size(), noun)))
@@ -114,7 +108,7 @@ void StructureMenu::show_filter_items(Desk& desk) {
         if (!layer.empty() && ui.item("The layer " + layer.name)) desk.dispatch({"filter", {{"query", layer.name}}});
     }
     const auto names_relations = [](const ColumnPtr& column) { return !column->levels.empty(); };
-    if (begin_submenu(ui, "One relation", std::ranges::any_of(links.columns(), names_relations))) {
+    if (ui.begin_menu("One relation", std::ranges::any_of(links.columns(), names_relations))) {
         for (const ColumnPtr& column : links.columns()) {
             for (std::size_t i = 0; i < std::min<std::size_t>(column->levels.size(), 30); ++i) {
                 if (ui.item(column->name + ": " + column->levels[i]))
@@ -122,12 +116,12 @@ void StructureMenu::show_filter_items(Desk& desk) {
             }
             if (column->levels.size() > 30) ui.text("For the others, use a condition.", ui.palette.muted);
         }
-        ImGui::EndMenu();
+        desk.ui.end_menu();
     }
     const auto measures = [](const ColumnPtr& column) {
         return column->quantitative() || column->type == ColumnType::Interval;
     };
-    if (begin_submenu(ui, "A time window or range", std::ranges::any_of(links.columns(), measures))) {
+    if (ui.begin_menu("A time window or range", std::ranges::any_of(links.columns(), measures))) {
         for (const ColumnPtr& column : links.columns()) {
             if (!measures(column) || !ui.item(column->name + "…")) continue;
             timed_ = column->name;
@@ -137,7 +131,7 @@ void StructureMenu::show_filter_items(Desk& desk) {
             const auto spell = column->holds_dates() ? iso_date : exact_number;
             range_ = from <= to ? std::array{spell(from), spell(to)} : std::array<std::string, 2>{};
         }
-        ImGui::EndMenu();
+        desk.ui.end_menu();
     }
     if (ui.item("What meets a condition…")) std::tie(line_, typed_) = std::pair(Line::Condition, "");
 }
@@ -147,24 +141,24 @@ void StructureMenu::show_items(Desk& desk) {
     error_.clear();
     if (ui.item("Add nodes…")) std::tie(typing_, typed_) = std::pair(Domain::Nodes, "");
     if (ui.item("Add links…")) std::tie(typing_, typed_) = std::pair(Domain::Links, "");
-    if (ui.item("Draw nodes and links (A)", desk.tool == Tool::Draw)) desk.tool = Tool::Draw;
+    if (ui.command("Draw nodes and links", "A", desk.tool == Tool::Draw)) desk.tool = Tool::Draw;
     const Layer* layer = desk.now.active();
     const bool selected = layer && !layer->empty();
     if (selected && ui.item("Delete the nodes of " + layer->name)) desk.dispatch({"delete", {{"query", layer->name}}});
-    if (begin_submenu(ui, "Links inside the layer", selected)) {
+    if (ui.begin_menu("Links inside the layer", selected)) {
         flag_items(desk, {"set_links", {{"query", layer->name}}});
         if (ui.item("Delete them")) desk.dispatch({"delete", {{"query", layer->name}, {"table", "links"}}});
-        ImGui::EndMenu();
+        desk.ui.end_menu();
     }
-    if (begin_submenu(ui, "All links")) {
+    if (ui.begin_menu("All links")) {
         flag_items(desk, {"set_links"});
-        ImGui::EndMenu();
+        desk.ui.end_menu();
     }
     if (ui.item("Rename the network…")) std::tie(line_, typed_) = std::pair(Line::Name, desk.now.network.name);
     ImGui::Separator();
-    if (begin_submenu(ui, "Keep only", desk.now.network.node_count() > 0)) {
+    if (ui.begin_menu("Keep only", desk.now.network.node_count() > 0)) {
         show_filter_items(desk);
-        ImGui::EndMenu();
+        desk.ui.end_menu();
     }
     if (!desk.now.filters.empty()) {
         if (ui.item("Lift all filters")) desk.dispatch({"lift"});

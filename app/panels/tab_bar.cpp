@@ -44,11 +44,15 @@ void show_tab_bar(Desk& desk, FileCommands& files, const Rect& rect) {
     const std::size_t count = desk.tabs.all().size();
     const float widest = std::min(ui.px(280), (rect.size().x - ui.px(20)) / static_cast<float>(count) - ui.px(4));
     std::optional<std::size_t> closed;
+    std::map<std::string, int> seen;
     for (std::size_t i = 0; i < count; ++i) {
         const Workbench& bench = *desk.tabs.all()[i];
         const Network& network = bench.now().network;
+        const int namesakes = ++seen[network.name];
         const ChipClick click = show_chip(ui, "network:" + std::to_string(i + 1),
-                                          network.name + (bench.unsaved() ? " •" : ""), i == desk.tabs.index(), widest,
+                                          network.name + (namesakes > 1 ? " (" + std::to_string(namesakes) + ")" : "") +
+                                              (bench.unsaved() ? " •" : ""),
+                                          i == desk.tabs.index(), widest,
                                           network.name + "\n" + counted(network.node_count(), "node") + ", " +
                                               counted(network.link_count(), "link") +
                                               (bench.unsaved() ? ", unsaved" : "") + "\nCtrl+Tab goes to the next.",

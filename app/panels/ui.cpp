@@ -133,6 +133,7 @@ void Ui::wrapped(const std::string& words, std::optional<Color> color) {
 }
 
 bool Ui::item(const std::string& words, bool checked, bool closes) {
+    if (listing) return listing->offer(words, nullptr, true);
     const Vec2 at = ImGui::GetCursorScreenPos();
     ImGui::PushID(words.c_str(), words.c_str() + std::min(words.find("##"), words.size()));
     ImGui::PushID(static_cast<int>(at.y - ImGui::GetWindowPos().y + ImGui::GetScrollY()));
@@ -175,6 +176,7 @@ void Ui::heading(const char* words) {
 }
 
 void Ui::tip(const std::string& words) {
+    if (listing && !std::exchange(listing->described, true)) listing->entries.back().help = words;
     if (words.empty() || !ImGui::IsItemHovered(ImGuiHoveredFlags_AllowWhenDisabled)) return;
     if (last_item() != tip_owner_ || tip_frame_ + 1 < ImGui::GetFrameCount())
         std::tie(tip_owner_, tip_since_) = std::pair(last_item(), ImGui::GetTime());

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <functional>
+
 #include "engine/plot/palette.hpp"
 #include "engine/render/sprites.hpp"
 
@@ -49,6 +51,23 @@ enum class Icon : std::uint8_t {
 /// Draws the icon within `radius` of `centre`.
 void draw_icon(ImDrawList& list, Icon icon, Vec2 centre, float radius, Color color);
 
+struct MenuEntry {
+    std::string path;
+    std::string label;
+    std::string keys;
+    std::string help;
+};
+
+/// Takes down what menus offer, in place of showing them.
+struct MenuListing {
+    std::optional<MenuEntry> chosen;  ///< This one acts as if it were clicked.
+    std::vector<MenuEntry> entries;
+    std::vector<std::string> path;
+    bool described = true;  ///< Whether a tip would now be about something other than the last entry.
+
+    bool offer(const std::string& label, const char* keys, bool enabled);
+};
+
 /// The widgets and measures that all panels share. Lengths given to `px` are nominal pixels.
 class Ui {
 public:
@@ -58,6 +77,8 @@ public:
     SpriteAtlas sprites;
     /// Where named things were in this frame, for tests that drive the window.
     std::map<std::string, Rect> landmarks;
+
+    std::optional<MenuListing> listing;
 
     float px(float length) const { return std::round(length * pixel); }
     Vec2 px(float x, float y) const { return {px(x), px(y)}; }
@@ -70,6 +91,11 @@ public:
     /// Starts a centred dialog that blocks the rest; if true, ImGui::EndPopup closes it. `open` turns false on Escape.
     bool begin_dialog(const char* title, Vec2 nominal_size, bool& open);
 
+    bool begin_menu(const char* label, bool enabled = true);
+    void end_menu();
+    void menu(const char* label, const std::function<void()>& items);
+    /// A line of a menu in the program's own words, with its shortcut.
+    bool command(const char* label, const char* keys = nullptr, bool checked = false, bool enabled = true);
     /// Escape closes the topmost menu. Call it before any panel.
     static void close_menu_on_escape();
 

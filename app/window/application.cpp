@@ -102,10 +102,12 @@ void Application::show_panels() {
     }
     follow_tab();
     const float bottom = std::max(size.y - ui.px(28), top + ui.px(160));
+    float& left_share = desk.settings.left_share;
+    float& table_share = desk.settings.table_share;
     const float line = ui.px(1);
     const float grip = ui.px(4);
-    const float middle = std::round(size.x * left_share_);
-    const float tables = bottom - (panels_.tabs.collapsed() ? 0 : std::round(table_share_ * (bottom - top))) -
+    const float middle = std::round(size.x * left_share);
+    const float tables = bottom - (panels_.tabs.collapsed() ? 0 : std::round(table_share * (bottom - top))) -
                          ui.px(DataTabs::nominal_bar_height) - grip;
     const float toolbar_bottom = top + ui.px(38);
     const float history = bottom - ui.px(HistoryPanel::nominal_height);
@@ -138,11 +140,11 @@ void Application::show_panels() {
           Rect{{0, history - line}, {middle, history}}}) {
         splitter("", rule, false);
     }
-    left_share_ = std::clamp(
-        left_share_ + splitter("left splitter", {{middle, top}, {middle + line, bottom}}, true) / size.x, 0.2F, 0.65F);
+    left_share = std::clamp(
+        left_share + splitter("left splitter", {{middle, top}, {middle + line, bottom}}, true) / size.x, 0.2F, 0.65F);
     const float raised =
         -splitter("table splitter", {{middle, tables}, {size.x, tables + line}}, !panels_.tabs.collapsed());
-    table_share_ = std::clamp(table_share_ + raised / (bottom - top), 0.1F, 0.6F);
+    table_share = std::clamp(table_share + raised / (bottom - top), 0.1F, 0.6F);
     files.show(desk);
 }
 

@@ -68,8 +68,6 @@ private:
     std::uint64_t generation_ = 0;
     std::optional<double> last_time_;
     int frames_owed_ = 0;
-    float left_share_ = 0.37F;
-    float table_share_ = 0.22F;
 };
 
 }  // namespace tessera

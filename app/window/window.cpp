@@ -17,7 +17,7 @@ using Kind = InputEvent::Kind;
 /// GLFW, one window and its GL context.
 class Window {
 public:
-    explicit Window(const WindowOptions& options) {
+    Window(const WindowOptions& options, const Settings& settings) {
         if (glfwInit() == 0) {
             throw std::runtime_error("there is no display to open a window on; 'tessera render' draws without one");
         }
@@ -28,7 +28,7 @@ public:
         glfwWindowHint(GLFW_DEPTH_BITS, 0);
         glfwWindowHint(GLFW_STENCIL_BITS, 0);
         glfwWindowHintString(GLFW_X11_CLASS_NAME, "Tessera");
-        const glm::ivec2 size = options.size.x > 0 ? options.size : size_for_screen();
+        const glm::ivec2 size = options.size.x > 0 ? options.size : size_for_screen({settings.width, settings.height});
         handle = glfwCreateWindow(size.x, size.y, "Tessera", nullptr, nullptr);
         if (!handle) throw std::runtime_error(gl_advice(any_gl_version()));
         glfwSetWindowSizeLimits(handle, 640, 420, GLFW_DONT_CARE, GLFW_DONT_CARE);
@@ -75,12 +75,13 @@ public:
     GLFWwindow* handle = nullptr;
 
 private:
-    static Vec2 size_for_screen() {
+    static Vec2 size_for_screen(Vec2 remembered) {
         GLFWmonitor* monitor = glfwGetPrimaryMonitor();
         glm::ivec2 room(1600, 1000);
         Vec2 scale(1);
         if (monitor) glfwGetMonitorWorkarea(monitor, nullptr, nullptr, &room.x, &room.y);
         if (monitor) glfwGetMonitorContentScale(monitor, &scale.x, &scale.y);
+        if (remembered.x > 0 && remembered.y > 0) return glm::min(remembered, Vec2(room));
         return glm::min(Vec2(1600, 1000) * scale, Vec2(room) * 0.94F);
     }
 
@@ -162,11 +163,12 @@ void write_report(const std::string& path, const std::string& report) {
 }  // namespace
 
 void run_window(const WindowOptions& options) {
-    Window window(options);
+    Settings stored = load_settings();
+    Window window(options, stored);
     Application application(options.seed, glfwPostEmptyEvent);
     Desk& desk = application.desk;
     connect(window.handle, application);
-    Settings stored = desk.settings = load_settings();
+    desk.settings = stored;
     application.files.start(desk, {options.path, options.read}, state_folder() / "autosaves");
     const char* report_path = std::getenv("TESSERA_REPORT");
     std::string title;
@@ -179,7 +181,8 @@ void run_window(const WindowOptions& options) {
         if (scale == 0) glfwGetWindowContentScale(window.handle, &scale, nullptr);
         double wait = 0;
         try {
-            wait = application.frame({0, glm::max(size, 64)}, std::max(scale, 0.5F), start);
+            wait = application.frame({0, glm::max(size, 64)},
+                                     std::max(scale * float(desk.settings.percent) / 100, 0.5F), start);
         } catch (...) {
             desk.tabs.rescue();
             throw;
@@ -197,6 +200,9 @@ void run_window(const WindowOptions& options) {
         if (application.files.quitting()) break;
         std::isinf(pause) ? glfwWaitEvents() : pause > 0 ? glfwWaitEventsTimeout(pause) : glfwPollEvents();
     }
+    if (options.size.x > 0 || desk.talk.presenting) return;
+    glfwGetWindowSize(window.handle, &stored.width, &stored.height);
+    store_settings(stored);
 }
 
 }  // namespace tessera

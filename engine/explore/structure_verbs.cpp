@@ -5,6 +5,7 @@
 #include <unordered_map>
 #include <unordered_set>
 
+#include "analysis/graph/date.hpp"
 #include "analysis/graph/text.hpp"
 #include "analysis/groups/connectivity.hpp"
 #include "engine/explore/condition.hpp"
@@ -168,6 +169,20 @@ struct Kept {
     std::string words;
 };
 
+/// In a range of dates, "1990" is the whole year and "1990-05-17" the whole day.
+Action with_whole_periods(Action action, const Network& network) {
+    const ColumnPtr times = network.link_table.find(action.text("attribute"));
+    Value::List range = action.list("range");
+    for (std::size_t end = 0; times && times->holds_dates() && end < range.size(); ++end) {
+        const double* number = std::get_if<double>(&range[end].data);
+        const std::string* text = std::get_if<std::string>(&range[end].data);
+        if (const auto period = date_period(text ? *text : number ? exact_number(*number) : ""))
+            range[end] = end == 0 ? period->first : period->second;
+    }
+    action.set("range", range);
+    return action;
+}
+
 Kept kept_by(Exploration& exploration, const Action& action, const Context& context) {
     const Network& network = exploration.network;
     Kept kept{Mask(network.node_count(), true), Mask(network.link_count(), true)};
@@ -179,7 +194,7 @@ Kept kept_by(Exploration& exploration, const Action& action, const Context& cont
         kept.links = links_of_relation(network, relation.substr(0, equals), relation.substr(equals + 1));
         kept.words = relation.substr(0, equals) + ": " + relation.substr(equals + 1);
     } else if (action.has("range")) {
-        const TimeWindow window = window_of(exploration, action, context);
+        const TimeWindow window = window_of(exploration, with_whole_periods(action, network), context);
         const ColumnPtr times = network.link_table.require(window.attribute);
         const std::vector<double>& ends = times->type == ColumnType::Interval ? times->upper : times->values;
         for (LinkIndex link = 0; link < network.link_count(); ++link)

@@ -226,6 +226,15 @@ TEST_CASE("a script ends with measures brought up to date, and names those that 
     CHECK(values("steps") == std::vector<double>{0, 1, 2, 1});
 }
 
+TEST_CASE("a range of dates takes in the whole of its last year") {
+    Progress progress;
+    const Exploration chess = open_path("sample:chess", {}, 1, progress).document.now();
+    const auto kept = [&](const char* line) { return apply_action(chess, parse_action(line), {}).network.links(); };
+    const auto by_year = kept(R"({"do": "filter", "attribute": "year", "range": [1951, 1954]})");
+    CHECK(by_year.size() == 48);  // Two matches of 24 games.
+    CHECK(kept(R"({"do": "filter", "attribute": "date", "range": ["1951", 1954]})") == by_year);
+}
+
 TEST_CASE("a network is built from nothing") {
     Progress progress;
     Document document = open_path(std::string(blank_path), {}, 1, progress).document;

@@ -107,6 +107,27 @@ class Navigation(unittest.TestCase):
         time.sleep(1)
         self.assertLessEqual(self.window.state["frame"], frame + 2)  # An autosave may fall due.
 
+    def test_the_palette_finds_commands_and_settings_are_remembered(self):
+        def command(text):
+            window.press("ctrl+p")
+            window.type(text)
+            return window.press("Return")
+
+        with Window("sample:chess") as window:
+            self.assertEqual(command("vertical peak")["shown"], ["layout_x", "peak_elo"])
+            self.assertEqual(command("largest comp")["filters"], 1)
+            self.assertIn("dialog:Keys and gestures", command("gestures")["landmarks"])
+            window.press("Escape")
+            before = window.at("left splitter")[0]
+            window.drag(["left splitter", (before - 40, 400), (before - 100, 400)])
+            height = command("interface 125")["landmarks"]["menus"][3]
+            window.process.kill()
+            window.process.wait()
+            window.start("sample:chess")
+            self.assertAlmostEqual(window.at("left splitter")[0], before - 100, delta=4)
+            self.assertEqual(window.state["landmarks"]["menus"][3], height)
+            self.assertGreater(height, 36)
+
 
 if __name__ == "__main__":
     unittest.main()
