@@ -161,7 +161,11 @@ std::vector<Menu> MenuBar::menus(Desk& desk, FileCommands& files, const Scene* s
         {"File", [&, scene] { files.show_menu(desk, scene); }},
         {"Edit", [&] { edit_menu(desk); }},
         {"View", [&] { view_menu(desk); }},
-        {"Network", [&] { structure_.show_items(desk); }},
+        {"Network",
+         [&] {
+             structure_.show_items(desk);
+             reshape_.show_items(desk);
+         }},
         {"Analyze",
          [&] {
              analyze_.show_menu(desk);
@@ -216,6 +220,7 @@ float MenuBar::show(Desk& desk, FileCommands& files, const Scene* scene) {
     search_.show(desk, field);
     ImGui::End();
     structure_.show(desk);
+    reshape_.show(desk);
     comparison_.show(desk);
     analyze_.show(desk);
     layouts_.show_dialog(desk);

@@ -5,6 +5,7 @@
 #include "app/panels/comparison_dialog.hpp"
 #include "app/panels/file_commands.hpp"
 #include "app/panels/layout_menu.hpp"
+#include "app/panels/reshape_dialogs.hpp"
 #include "app/panels/search_bar.hpp"
 #include "app/panels/structure_menu.hpp"
 
@@ -23,6 +24,7 @@ private:
     AnalyzeDialog analyze_;
     ComparisonDialog comparison_;
     LayoutMenu layouts_;
+    ReshapeDialogs reshape_;
     SearchBar search_;
     CommandPalette palette_;
     bool keys_open_ = false;

@@ -108,14 +108,6 @@ void add_links(Exploration& exploration, const Action& action, const Context& co
            context);
 }
 
-/// Those of a layer whose two ends are in it.
-Mask links_inside(const Network& network, const Members& members) {
-    Mask links = members.links;
-    for (const LinkIndex index : links.members())
-        links.set(index, members.nodes[network.links()[index].source] && members.nodes[network.links()[index].target]);
-    return links;
-}
-
 void delete_rows(Exploration& exploration, const Action& action, const Context& context) {
     const Network& network = exploration.network;
     if (!action.has("nodes") && !action.has("links") && !action.has("query"))
@@ -293,6 +285,13 @@ void name_network(Exploration& exploration, const Action& action, const Context&
 }
 
 }  // namespace
+
+Mask links_inside(const Network& network, const Members& members) {
+    Mask links = members.links;
+    for (const LinkIndex index : links.members())
+        links.set(index, members.nodes[network.links()[index].source] && members.nodes[network.links()[index].target]);
+    return links;
+}
 
 std::span<const Verb> structure_verbs() {
     static constexpr Verb verbs[] = {

@@ -22,6 +22,7 @@ std::span<const Verb> column_verbs();
 std::span<const Verb> layout_verbs();
 std::span<const Verb> story_verbs();
 std::span<const Verb> structure_verbs();
+std::span<const Verb> reshape_verbs();
 
 /// The layer of that name; an InputError if there is none.
 const Layer& named_layer(const Exploration& exploration, const std::string& name);
@@ -34,6 +35,8 @@ void commit_pick(Exploration& exploration, const Action& action, const Pick& pic
 Mask named_nodes(const Network& network, const std::vector<std::string>& names);
 /// Links by their numbers, counted from 1; an InputError if there is no such link.
 Mask numbered_links(const Network& network, const std::vector<double>& numbers);
+/// Those of a layer whose two ends are in it.
+Mask links_inside(const Network& network, const Members& members);
 /// Reads "attribute" and "range".
 TimeWindow window_of(Exploration& exploration, const Action& action, const Context& context);
 /// The parameters that the action sets. A field that is neither one of them nor `known` is an InputError.
