@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "engine/explore/freshness.hpp"
 #include "engine/explore/layouts.hpp"
 
 namespace tessera {
@@ -132,7 +133,7 @@ void LayoutMenu::show_menu(Desk& desk, const Scene* scene) {
     }
     // Turning or spreading a drawing that shows a score would make it lie.
     const auto& guides = scene->stage.to->guides;
-    if (!guides || (guides->ellipses.empty() && guides->lines.empty())) arrange_items(desk, *scene);
+    if (!guides || (guides->ellipses.empty() && guides->lines.empty()) || !rests_on_structure(*scene->stage.to->x->source)) arrange_items(desk, *scene);
     if (desk.now.pinned && ui.item("Unpin all")) desk.dispatch({"pin", {{"on", false}}});
 }
 

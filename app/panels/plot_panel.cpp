@@ -262,7 +262,7 @@ void PlotPanel::show(Desk& desk, const Rect& rect) {
     }
     if (desk.now.network.node_count() == 0) {
         overlay.add(Label{
-            desk.work().generation() > 0 ? "This network has no nodes." : "Drop a network file here, or press Ctrl+O.",
+            desk.work().generation() > 0 ? "No nodes yet. Draw them (A), or paste a list under Network › Add links." : "Drop a network file here, or press Ctrl+O.",
             rect.size() / 2.F,
             Vec2(0.5),
             {15 * desk.ui.pixel},

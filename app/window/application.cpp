@@ -52,6 +52,7 @@ void Application::follow_tab() {
     desk.views = std::move(next.views);
     desk.views.navigator = Navigator(desk.now.plot);
     desk.talk = next.talk;
+ if (!waiting) desk.tool = desk.work().origin().path == blank_path ? Tool::Draw : Tool::Lasso;
     desk.hover = desk.next_hover = {};
 }
 

@@ -20,7 +20,6 @@ def counts(state):
 class Structure(unittest.TestCase):
     def test_a_network_is_drawn_from_nothing(self):
         with Window("sample:empty") as window:
-            window.press("a")
             a, b, c = (window.at("frame", *place) for place in ((0.3, 0.3), (0.7, 0.3), (0.5, 0.7)))
             window.click(a)
             window.click(b)
@@ -28,7 +27,9 @@ class Structure(unittest.TestCase):
             self.assertEqual(counts(window.drag([a, c, b])), (2, 1))
             self.assertEqual(counts(window.drag([b, a, c])), (3, 2))
             window.choose("menu:Network", "item:Add links…")
-            window.type("3, Ada\n3, 1")
+            window.type("3, Ada")
+            window.press("Return")
+            window.type("3, 1")
             self.assertEqual(counts(window.click("button:Add")), (4, 4))
             self.assertEqual([row["degree"] for row in saved_rows(window)], ["2", "2", "3", "1"])
             window.move(b)
@@ -67,7 +68,8 @@ class Tabs(unittest.TestCase):
             state = window.press("ctrl+Tab")
             self.assertEqual((state["nodes"], list(state["layers"])), (25, ["A"]))
             self.assertIn("harmonic", state["matrix"])
-            self.assertIn("compared:density", window.choose("menu:Analyze", "item:Compare the open networks…")["landmarks"])
+            state = window.choose("menu:Analyze", "item:Compare the open networks…")
+            self.assertIn("compared:density", state["landmarks"])
             window.press("Escape")
 
             window.press("ctrl+q")
