@@ -35,7 +35,8 @@ Network monkey_network(std::uint64_t seed) {
         case 0:
             return test::people(40, 80, seed);
         case 1:
-            return open_path("sample:" + std::string(samples()[(seed / 8 + 1) % samples().size()].name), {}, 1, progress)
+            return open_path("sample:" + std::string(samples()[(seed / 8 + 1) % samples().size()].name), {}, 1,
+                             progress)
                 .document.now()
                 .network;
         case 2:
@@ -70,15 +71,18 @@ public:
         } else if (choice < 73) {
             push({Kind::Wheel, {0, random_.below(2) ? 2 : -2}});
         } else if (choice < 80) {
-            for (const char letter : std::string_view(one_of({"a", "1", "degree > 1", "age * 2", "n1, n2", "(\"", "com", "-1e99"})))
+            for (const char letter :
+                 std::string_view(one_of({"a", "1", "degree > 1", "age * 2", "n1, n2", "(\"", "com", "-1e99"})))
                 push({.kind = Kind::Letter, .code = letter});
         } else if (choice < 86) {
             press(one_of<int>({'Z', 'Z', 'Y', 'K', 'P', 'A', 'W', key_tab}), true);
         } else if (choice < 99) {
-            press(one_of<int>({key_left, key_right, key_up, key_down, key_escape, key_escape, key_enter, key_enter, key_home,
-                          key_delete, key_tab, key_f5, 'L', 'Z', 'N', 'G', 'W', 'Q', 'B', 'M', 'R', 'P', 'A', 'D'}));
+            press(one_of<int>({key_left, key_right,  key_up,  key_down, key_escape, key_escape, key_enter, key_enter,
+                               key_home, key_delete, key_tab, key_f5,   'L',        'Z',        'N',       'G',
+                               'W',      'Q',        'B',     'M',      'R',        'P',        'A',       'D'}));
         } else {
-            stand.canvas.resize(glm::round(Vec2(640, 420) + Vec2(random_.uniform(), random_.uniform()) * Vec2(640, 300)));
+            stand.canvas.resize(
+                glm::round(Vec2(640, 420) + Vec2(random_.uniform(), random_.uniform()) * Vec2(640, 300)));
             stand.pixel = one_of({1.F, 1.F, 1.25F, 2.F});
         }
         do stand.frame();
@@ -111,7 +115,8 @@ private:
         const bool anywhere = random_.below(4) == 0;
         for (const auto& [name, rect] : desk().ui.landmarks) {
             const auto starts = [&, &whole = name](const char* start) { return whole.starts_with(start); };
-            const bool of_menu = std::ranges::any_of(std::array{"item:", "button:", "choose:", "command:", "dialog:"}, starts);
+            const bool of_menu =
+                std::ranges::any_of(std::array{"item:", "button:", "choose:", "command:", "dialog:"}, starts);
             const bool large = name == "frame" || name == "cells" || starts("dialog:");
             if (anywhere ? large : in_menu == of_menu) targets.push_back(rect);
         }
@@ -136,7 +141,7 @@ private:
 
 }  // namespace
 
-TEST_CASE("random input breaks nothing, and leaves work that can be saved") {
+TEST_CASE("random input breaks nothing, and leaves work that can be saved and replayed") {
     const std::uint64_t seed = monkey_setting("TESSERA_MONKEY_SEED", 0) +
                                GENERATE(range(std::uint64_t{0}, monkey_setting("TESSERA_MONKEY_RUNS", 8)));
     INFO("seed " << seed);
@@ -155,5 +160,11 @@ TEST_CASE("random input breaks nothing, and leaves work that can be saved") {
         CHECK(reopened.actions() == bench->document().actions());
         CHECK(reopened.now().network.links() == bench->now().network.links());
         CHECK(same_selection(reopened.now().layers, bench->now().layers));
+
+        Document replay(bench->document().states()[0].network);
+        replay.run_script({"script", bench->document().script()});
+        CHECK(replay.now().network.links() == bench->now().network.links());
+        CHECK(same_selection(replay.now().layers, bench->now().layers));
+        CHECK(replay.now().plot == bench->now().plot);
     }
 }
