@@ -4,6 +4,12 @@ project(Tessera VERSION 0.1.0 LANGUAGES C CXX)
 
 option(TESSERA_TESTS "Build the tests" ON)
 option(TESSERA_WERROR "Treat compiler warnings as errors" OFF)
+if(APPLE OR WIN32)
+  set(egl_is_usual OFF)
+else()
+  set(egl_is_usual ON)
+endif()
+option(TESSERA_EGL "Draw PNG and video through EGL, which needs no window" ${egl_is_usual})
 
 include(cmake/toolchain.cmake)
 include(cmake/folders.cmake)
@@ -15,6 +21,7 @@ find_package(TBB REQUIRED)
 find_package(nlohmann_json REQUIRED)
 
 # A folder links only to folders above it.
+add_subdirectory(analysis/platform)
 add_subdirectory(analysis/graph)
 add_subdirectory(analysis/io)
 add_subdirectory(analysis/groups)
@@ -28,6 +35,9 @@ add_subdirectory(engine/figure)
 add_subdirectory(app/panels)
 add_subdirectory(app/window)
 add_subdirectory(app/cli)
+
+include(cmake/install.cmake)
+include(cmake/package.cmake)
 
 if(TESSERA_TESTS)
   enable_testing()

@@ -1,1 +1,1 @@
-tessera_folder(graph UNITY PUBLIC fmt::fmt Threads::Threads PRIVATE TBB::tbb)
+tessera_folder(graph UNITY PUBLIC tessera_platform fmt::fmt Threads::Threads PRIVATE TBB::tbb)

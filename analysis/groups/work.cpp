@@ -1,26 +1,14 @@
 #include "analysis/groups/work.hpp"
 
-#include <malloc.h>
-#include <sys/mman.h>
-
 #include <algorithm>
-#include <cstdlib>
 
 #include "analysis/graph/parallel.hpp"
+#include "analysis/platform/system.hpp"
 
 namespace tessera {
 
 void spare_page_faults() {
-#ifdef __GLIBC__
-    // These are hints: nothing depends on their success.
-    constexpr std::size_t page = 4096, head_start = 30U << 20U;
-    mallopt(M_MMAP_THRESHOLD, 32 << 20);
-    mallopt(M_TRIM_THRESHOLD, 256 << 20);
-    if (void* start = std::aligned_alloc(page, head_start)) {
-        madvise(start, head_start, MADV_HUGEPAGE);
-        std::free(start);
-    }
-#endif
+    platform::keep_heap_mapped();
 }
 
 void run_tasks(std::size_t count, const Stage& stage, const std::function<TaskRunner()>& make_runner) {

@@ -1,20 +1,16 @@
 #include "analysis/io/write.hpp"
 
-#include <fcntl.h>
 #include <fmt/core.h>
-#include <sys/stat.h>
-#include <unistd.h>
 #include <zlib.h>
 
 #include <algorithm>
-#include <atomic>
-#include <cstring>
 #include <filesystem>
 
 #include "analysis/graph/text.hpp"
 #include "analysis/io/source.hpp"
 #include "analysis/io/values.hpp"
 #include "analysis/io/writers.hpp"
+#include "analysis/platform/system.hpp"
 
 namespace tessera {
 
@@ -61,15 +57,6 @@ const Writer& writer_for_ending(const std::string& ending, const std::string& pa
     throw UsageError(fmt::format("{}: the ending names no format that Tessera writes; use one of{}", path, endings));
 }
 
-bool write_all(int file, std::string_view bytes) {
-    while (!bytes.empty()) {
-        const ssize_t written = ::write(file, bytes.data(), bytes.size());
-        if (written < 0 && errno != EINTR) return false;
-        bytes.remove_prefix(std::max<ssize_t>(written, 0));
-    }
-    return true;
-}
-
 std::string gzipped(std::string_view bytes) {
     z_stream stream{};
     if (deflateInit2(&stream, 6, Z_DEFLATED, 16 + MAX_WBITS, 8, Z_DEFAULT_STRATEGY) != Z_OK) throw std::bad_alloc();
@@ -94,46 +81,8 @@ std::string gzipped(std::string_view bytes) {
 }  // namespace
 
 void write_file(const std::string& path, std::string_view bytes) {
-    namespace fs = std::filesystem;
-    const auto failure = [&](int cause) {
-        return InputError(path, 0, fmt::format("cannot be written: {}", std::strerror(cause)));
-    };
-    struct stat earlier {};
-    const bool exists = ::stat(path.c_str(), &earlier) == 0;
-    if (exists && !S_ISREG(earlier.st_mode)) {
-        // A device or a pipe must not be replaced.
-        const int file = ::open(path.c_str(), O_WRONLY | O_CLOEXEC);
-        const int cause = file >= 0 && write_all(file, bytes) ? 0 : errno;
-        if (file >= 0) ::close(file);
-        if (cause) throw failure(cause);
-        return;
-    }
-    if (exists && ::access(path.c_str(), W_OK) != 0) throw failure(errno);
-    std::error_code unresolved;
-    fs::path target = fs::canonical(path, unresolved);  // A symbolic link stays one.
-    if (unresolved) target = path;
-    const fs::path folder = target.has_parent_path() ? target.parent_path() : ".";
-
-    static std::atomic<unsigned> attempts{0};
-    fs::path partial;
-    int file = -1;
-    do {
-        partial = folder / fmt::format(".tessera-{}-{}.partial", ::getpid(), attempts++);
-        file = ::open(partial.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
-    } while (file < 0 && errno == EEXIST);
-    if (file < 0) throw failure(errno);
-    if (exists) ::fchmod(file, earlier.st_mode & 0777);
-    int cause = write_all(file, bytes) && ::fsync(file) == 0 ? 0 : errno;
-    if (::close(file) != 0 && !cause) cause = errno;
-    if (!cause && ::rename(partial.c_str(), target.c_str()) != 0) cause = errno;
-    if (cause) {
-        ::unlink(partial.c_str());
-        throw failure(cause);
-    }
-    if (const int entries = ::open(folder.c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC); entries >= 0) {
-        ::fsync(entries);
-        ::close(entries);
-    }
+    if (const std::error_code cause = platform::replace_file(path, bytes))
+        throw InputError(path, 0, "cannot be written: " + cause.message());
 }
 
 const std::vector<WritableFormat>& writable_formats() {

@@ -3,8 +3,11 @@
 #include <fmt/core.h>
 
 #include <CLI/CLI.hpp>
+#include <algorithm>
 
 #include "analysis/graph/error.hpp"
+#include "app/cli/completion.hpp"
+#include "app/cli/manual.hpp"
 
 namespace tessera {
 namespace {
@@ -20,7 +23,7 @@ void declare(CLI::App& app, const Option& option) {
         }
     };
     CLI::Option* added = std::visit(add, option.target)->required(option.required);
-    if (!std::holds_alternative<bool*>(option.target)) added->type_name(option.value_name);
+    if (!is_flag(option)) added->type_name(option.value_name);
     if (!option.choices.empty()) added->check(CLI::IsMember(option.choices));
 }
 
@@ -39,22 +42,45 @@ int fail(int status, std::string_view message) {
 
 }  // namespace
 
-int run_command_line(int argc, char** argv, const std::vector<Command>& commands) {
-    const Command* chosen = nullptr;
-    for (const Command& command : commands) {
-        if (argc > 1 && command.name == argv[1]) chosen = &command;
-        if (command.name.empty() && !chosen) chosen = &command;
+std::vector<std::string> spellings(const Option& option) {
+    std::vector<std::string> names(1);
+    for (const char letter : option.names) {
+        if (letter == ',') {
+            names.emplace_back();
+        } else {
+            names.back() += letter;
+        }
     }
-    if (!chosen) return fail(2, command_list(commands));
-    const int skipped = chosen->name.empty() ? 0 : 1;
+    return names;
+}
 
-    CLI::App app(chosen->summary, skipped ? "tessera " + chosen->name : "tessera");
-    for (const Option& option : chosen->options) declare(app, option);
-    if (!skipped) app.set_version_flag("--version", "tessera " TESSERA_VERSION);
-    app.footer((skipped ? "" : command_list(commands) + "\n") + "Example:\n  " + chosen->example);
+const Command& command_named(const std::vector<Command>& commands, std::string_view name) {
+    const auto named = std::ranges::find(commands, name, &Command::name);
+    return named != commands.end() ? *named : *std::ranges::find(commands, "", &Command::name);
+}
+
+int run_command_line(int argc, char** argv, const std::vector<Command>& commands) {
+    if (argc > 2 && argv[1] == std::string_view("--complete")) {
+        fmt::print("{}", completions(commands, {argv + 2, argv + argc}));
+        return 0;
+    }
+    const Command& chosen = command_named(commands, argc > 1 ? argv[1] : "");
+    const int skipped = chosen.name.empty() ? 0 : 1;
+
+    CLI::App app(chosen.summary, skipped ? "tessera " + chosen.name : "tessera");
+    for (const Option& option : chosen.options) declare(app, option);
+    if (!skipped) {
+        app.set_version_flag("--version", "tessera " TESSERA_VERSION, "Print the version and exit");
+        const auto print_manual = [&] {
+            fmt::print("{}", manual_page(commands, TESSERA_VERSION));
+            throw CLI::Success();
+        };
+        app.add_flag_callback("--manual", print_manual, "Print the manual page, for 'man -l -', and exit");
+    }
+    app.footer((skipped ? "" : command_list(commands) + "\n") + "Example:\n  " + chosen.example);
     try {
         app.parse(argc - skipped, argv + skipped);
-        chosen->run();
+        chosen.run();
         return 0;
     } catch (const CLI::Success& request) {
         return app.exit(request);

@@ -20,6 +20,15 @@ struct Option {
     bool required = false;
 };
 
+inline bool is_flag(const Option& option) {
+    return std::holds_alternative<bool*>(option.target);
+}
+inline bool is_positional(const Option& option) {
+    return !option.names.starts_with('-');
+}
+/// Its names, one by one.
+std::vector<std::string> spellings(const Option& option);
+
 /// A command as plain data, so that only the parser has to compile CLI11. `run` keeps the targets alive.
 struct Command {
     std::string name;  ///< Empty for what runs when no command is named.
@@ -28,6 +37,9 @@ struct Command {
     std::vector<Option> options;
     std::function<void()> run;
 };
+
+/// The command of that name, or else the one without a name, which `commands` must have.
+const Command& command_named(const std::vector<Command>& commands, std::string_view name);
 
 /// Parses the arguments, runs the command that they name, prints any error and returns the exit status.
 int run_command_line(int argc, char** argv, const std::vector<Command>& commands);

@@ -163,7 +163,7 @@ Command layout_command() {
     LayoutOptions& options = arguments->options;
     return {
         "layout", "Place the nodes and print id,x,y; y grows upward",
-        "tessera layout data/st-helens-links.csv --method radial --by betweenness -o positions.csv",
+        "tessera layout sample:st-helens --method radial --by betweenness -o positions.csv",
         arguments->input.options({
             {"--method", &options.method, layout_method_help(), "NAME"},
             {"--by", &arguments->by, "The attribute or measure that an analytic drawing shows", "ATTR"},

@@ -1,10 +1,11 @@
 #include "app/cli/terminal_progress.hpp"
 
 #include <fmt/core.h>
-#include <unistd.h>
 
 #include <algorithm>
 #include <condition_variable>
+
+#include "analysis/platform/system.hpp"
 
 namespace tessera {
 namespace {
@@ -27,7 +28,8 @@ void paint_until_stopped(const std::stop_token& stop, const std::string& label, 
 }  // namespace
 
 TerminalProgress::TerminalProgress(std::string label) {
-    if (isatty(STDERR_FILENO)) painter_ = std::jthread(paint_until_stopped, std::move(label), std::cref(progress_));
+    if (platform::standard_error_is_terminal())
+        painter_ = std::jthread(paint_until_stopped, std::move(label), std::cref(progress_));
 }
 
 }  // namespace tessera

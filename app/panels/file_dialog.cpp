@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "analysis/graph/text.hpp"
+#include "analysis/platform/system.hpp"
 
 namespace tessera {
 
@@ -41,8 +42,8 @@ bool FileDialog::show_listing(Desk& desk) {
     bool confirmed = false;
     if (ui.tool("files:up", Icon::Up, "", false, "The folder above")) next_folder = folder_ / "..";
     ImGui::SameLine();
-    const char* home = std::getenv("HOME");
-    if (home && ui.tool("files:home", Icon::Folder, "Home", false, "")) next_folder = home;
+    const fs::path home = platform::home_folder();
+    if (!home.empty() && ui.tool("files:home", Icon::Folder, "Home", false, "")) next_folder = home;
     ImGui::SameLine();
     ImGui::AlignTextToFramePadding();
     ui.text(folder_.string(), ui.palette.muted);
@@ -70,8 +71,8 @@ bool FileDialog::show_listing(Desk& desk) {
 }
 
 void FileDialog::accept() {
-    const char* home = std::getenv("HOME");
-    fs::path path = home && name_.starts_with("~/") ? fs::path(home) / name_.substr(2) : folder_ / name_;
+    const fs::path home = platform::home_folder();
+    fs::path path = !home.empty() && name_.starts_with("~/") ? home / name_.substr(2) : folder_ / name_;
     std::error_code ignored;
     focus_name_ = true;
     if (fs::is_directory(path, ignored)) {

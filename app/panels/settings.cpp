@@ -7,6 +7,7 @@
 
 #include "analysis/graph/text.hpp"
 #include "analysis/io/write.hpp"
+#include "analysis/platform/system.hpp"
 
 namespace tessera {
 
@@ -20,11 +21,8 @@ void Settings::remember(const std::string& path, const std::string& nodes_path) 
 }
 
 std::filesystem::path state_folder() {
-    const char* state = std::getenv("XDG_STATE_HOME");
-    const char* home = std::getenv("HOME");
-    if (state && *state != 0) return std::filesystem::path(state) / "tessera";
-    return home ? std::filesystem::path(home) / ".local/state/tessera"
-                : std::filesystem::temp_directory_path() / "tessera";
+    const std::filesystem::path state = platform::user_state_folder();
+    return (state.empty() ? std::filesystem::temp_directory_path() : state) / "tessera";
 }
 
 Settings load_settings() {

@@ -1,3 +1,5 @@
 find_package(glfw3 3.3 REQUIRED)
 pkg_check_modules(fonts REQUIRED IMPORTED_TARGET fontconfig freetype2)
-tessera_folder(window UNITY PUBLIC tessera_figure PRIVATE tessera_panels glfw PkgConfig::fonts ${CMAKE_DL_LIBS})
+find_package(PNG REQUIRED)
+tessera_folder(window UNITY PUBLIC tessera_figure PRIVATE tessera_panels glfw PkgConfig::fonts PNG::PNG ${CMAKE_DL_LIBS})
+tessera_embed(tessera_window icon_file ${PROJECT_SOURCE_DIR}/packaging/tessera.png)

@@ -2,6 +2,7 @@
 
 #define GLFW_INCLUDE_NONE
 #include <GLFW/glfw3.h>
+#include <png.h>
 
 #include <cstring>
 #include <fstream>
@@ -10,9 +11,22 @@
 #include "engine/render/context.hpp"
 
 namespace tessera {
+
+std::string_view icon_file(std::string_view name);  // Made by the build.
+
 namespace {
 
 using Kind = InputEvent::Kind;
+
+void give_icon(GLFWwindow* window) {
+    const std::string_view file = icon_file("tessera.png");
+    png_image png{.version = PNG_IMAGE_VERSION};
+    if (!png_image_begin_read_from_memory(&png, file.data(), file.size())) return;
+    png.format = PNG_FORMAT_RGBA;
+    std::vector<unsigned char> pixels(PNG_IMAGE_SIZE(png));
+    const GLFWimage icon{static_cast<int>(png.width), static_cast<int>(png.height), pixels.data()};
+    if (png_image_finish_read(&png, nullptr, pixels.data(), 0, nullptr)) glfwSetWindowIcon(window, 1, &icon);
+}
 
 /// GLFW, one window and its GL context.
 class Window {
@@ -32,6 +46,7 @@ public:
         handle = glfwCreateWindow(size.x, size.y, "Tessera", nullptr, nullptr);
         if (!handle) throw std::runtime_error(gl_advice(any_gl_version()));
         glfwSetWindowSizeLimits(handle, 640, 420, GLFW_DONT_CARE, GLFW_DONT_CARE);
+        give_icon(handle);
         glfwMakeContextCurrent(handle);
         load_gl(glfwGetProcAddress);
         glfwSwapInterval(1);

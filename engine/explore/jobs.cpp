@@ -1,9 +1,9 @@
 #include "engine/explore/jobs.hpp"
 
-#include <sys/resource.h>
-
 #include <algorithm>
 #include <thread>
+
+#include "analysis/platform/system.hpp"
 
 namespace tessera {
 
@@ -34,10 +34,7 @@ std::shared_ptr<Progress> Jobs::start(std::string title, Work work, bool urgent)
 
 void Jobs::launch(Job& job) {
     job.thread = std::jthread([this, &job] {
-#ifdef __linux__
-        // Here priority belongs to the thread and to those that it starts, so the window's own comes first.
-        setpriority(PRIO_PROCESS, 0, std::min(getpriority(PRIO_PROCESS, 0) + 8, 19));
-#endif
+        platform::lower_thread_priority();  // The window's own comes first.
         try {
             job.finish = job.work(*job.progress);
         } catch (const Cancelled&) {

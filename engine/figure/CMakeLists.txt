@@ -1,2 +1,3 @@
 find_package(PNG REQUIRED)
-tessera_folder(figure UNITY PUBLIC tessera_render PRIVATE PkgConfig::pangocairo PNG::PNG)
+pkg_check_modules(gio REQUIRED IMPORTED_TARGET gio-2.0)
+tessera_folder(figure UNITY PUBLIC tessera_render PRIVATE PkgConfig::pangocairo PkgConfig::gio PNG::PNG)

@@ -1,24 +1,37 @@
 #include "engine/figure/encoder.hpp"
 
-#include <fcntl.h>
 #include <fmt/core.h>
-#include <spawn.h>
-#include <sys/wait.h>
-#include <unistd.h>
+#include <gio/gio.h>
 
 #include <csignal>
 #include <cstring>
 #include <filesystem>
+#include <fstream>
 
 #include "analysis/graph/error.hpp"
 #include "analysis/graph/text.hpp"
+#include "analysis/platform/system.hpp"
 
 namespace tessera {
+
+struct Encoder::Process {
+    explicit Process(GSubprocess* started) : handle(started), input(g_subprocess_get_stdin_pipe(started)) {}
+    ~Process() {
+        g_subprocess_force_exit(handle);  // Does nothing to one that has ended.
+        g_subprocess_wait(handle, nullptr, nullptr);
+        g_object_unref(handle);
+    }
+    Process(const Process&) = delete;
+    Process& operator=(const Process&) = delete;
+
+    GSubprocess* handle;
+    GOutputStream* input;
+};
 
 Encoder::Encoder(std::string path, Vec2 size, double frames_per_second)
     : path_(std::move(path)),
       partial_(std::filesystem::absolute(path_)
-                   .replace_filename(fmt::format(".tessera-{}-video.partial", getpid()))
+                   .replace_filename(fmt::format(".tessera-{}-video.partial", platform::process_id()))
                    .string()) {
     std::vector<std::string> words{"ffmpeg",   "-v",
                                    "error",    "-y",
@@ -43,55 +56,40 @@ Encoder::Encoder(std::string path, Vec2 size, double frames_per_second)
     for (std::string& word : words) arguments.push_back(word.data());
     arguments.push_back(nullptr);
 
-    if (access(std::filesystem::path(partial_).parent_path().c_str(), W_OK) != 0) {
+    if (!std::ofstream(partial_))
         throw InputError(path_, 0, fmt::format("cannot be written: {}", std::strerror(errno)));
-    }
-    int ends[2];
-    if (pipe(ends) != 0) throw InputError(fmt::format("cannot start ffmpeg: {}", std::strerror(errno)));
-    for (const int end : ends) fcntl(end, F_SETFD, FD_CLOEXEC);
+#ifdef SIGPIPE
     std::signal(SIGPIPE, SIG_IGN);  // If ffmpeg gives up, writing must fail, not kill the program.
-    posix_spawn_file_actions_t actions;
-    posix_spawn_file_actions_init(&actions);
-    posix_spawn_file_actions_adddup2(&actions, ends[0], STDIN_FILENO);
-    const int failure = posix_spawnp(&process_, "ffmpeg", &actions, nullptr, arguments.data(), environ);
-    posix_spawn_file_actions_destroy(&actions);
-    close(ends[0]);
-    pipe_ = ends[1];
-    if (failure == 0) return;
-    close(pipe_);
-    throw InputError(
-        "video needs ffmpeg, which was not found; install it (on Debian: apt install ffmpeg), or export a PDF");
+#endif
+    // With descriptors left alone, GLib need not fork this large process.
+    const auto flags = GSubprocessFlags(G_SUBPROCESS_FLAGS_STDIN_PIPE | G_SUBPROCESS_FLAGS_INHERIT_FDS);
+    GSubprocess* started = g_subprocess_newv(arguments.data(), flags, nullptr);
+    if (!started) {
+        std::remove(partial_.c_str());
+        throw InputError(
+            "video needs ffmpeg, which was not found; install it (on Debian: apt install ffmpeg), or export a PDF");
+    }
+    process_ = std::make_unique<Process>(started);
 }
 
 Encoder::~Encoder() {
-    if (process_ > 0) {
-        kill(process_, SIGKILL);
-        wait();
-    }
+    process_.reset();
     std::remove(partial_.c_str());
 }
 
-bool Encoder::wait() {
-    close(pipe_);
-    int status = 1;
-    while (waitpid(process_, &status, 0) < 0 && errno == EINTR) continue;
-    process_ = -1;
-    return status == 0;
-}
-
 void Encoder::add(const Image& frame) {
-    for (auto bytes = std::as_bytes(std::span(frame.pixels)); !bytes.empty();) {
-        const ssize_t written = write(pipe_, bytes.data(), bytes.size());
-        if (written < 0 && errno != EINTR)
-            throw InputError(path_, 0, "ffmpeg stopped early; its message is on standard error");
-        bytes = bytes.subspan(static_cast<std::size_t>(std::max<ssize_t>(written, 0)));
-    }
+    const auto bytes = std::as_bytes(std::span(frame.pixels));
+    if (!g_output_stream_write_all(process_->input, bytes.data(), bytes.size(), nullptr, nullptr, nullptr))
+        throw InputError(path_, 0, "ffmpeg stopped early; its message is on standard error");
 }
 
 void Encoder::finish() {
-    if (!wait()) throw InputError(path_, 0, "ffmpeg failed; its message is on standard error");
-    if (std::rename(partial_.c_str(), path_.c_str()) != 0)
-        throw InputError(path_, 0, fmt::format("cannot be written: {}", std::strerror(errno)));
+    g_output_stream_close(process_->input, nullptr, nullptr);
+    if (!g_subprocess_wait_check(process_->handle, nullptr, nullptr))
+        throw InputError(path_, 0, "ffmpeg failed; its message is on standard error");
+    std::error_code cause;
+    std::filesystem::rename(partial_, path_, cause);
+    if (cause) throw InputError(path_, 0, "cannot be written: " + cause.message());
 }
 
 }  // namespace tessera

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <memory>
+
 #include "engine/plot/drawing.hpp"
 
 namespace tessera {
@@ -17,13 +19,11 @@ public:
     void finish();
 
 private:
-    /// True if ffmpeg ended well.
-    bool wait();
+    struct Process;
 
     std::string path_;
     std::string partial_;
-    int pipe_ = -1;
-    int process_ = -1;
+    std::unique_ptr<Process> process_;
 };
 
 }  // namespace tessera

@@ -2,13 +2,35 @@
 
 #include <glad/gl.h>
 
+#ifndef TESSERA_WITHOUT_EGL
 #define EGL_NO_X11
 #include <EGL/egl.h>
 #include <EGL/eglext.h>
+#endif
 
 #include <stdexcept>
 
 namespace tessera {
+
+std::string gl_advice(const std::string& found) {
+    return "Tessera needs OpenGL 3.3, but found " + found +
+           ". For software rendering, install Mesa (libgl1-mesa-dri and libegl-mesa0) and set LIBGL_ALWAYS_SOFTWARE=1";
+}
+
+void load_gl(void (*(*find_function)(const char*))()) {
+    const int version = gladLoadGL(find_function);
+    if (version >= GLAD_MAKE_VERSION(3, 3)) return;
+    throw std::runtime_error(gl_advice(version ? reinterpret_cast<const char*>(glGetString(GL_VERSION)) : "none"));
+}
+
+#ifdef TESSERA_WITHOUT_EGL
+
+void use_headless_gl() {
+    throw std::runtime_error("this build has no EGL, which PNG and video need; export SVG or PDF instead");
+}
+
+#else
+
 namespace {
 
 bool make_current_on(EGLDisplay display) {
@@ -22,17 +44,6 @@ bool make_current_on(EGLDisplay display) {
 }
 
 }  // namespace
-
-std::string gl_advice(const std::string& found) {
-    return "Tessera needs OpenGL 3.3, but found " + found +
-           ". For software rendering, install Mesa (libgl1-mesa-dri and libegl-mesa0) and set LIBGL_ALWAYS_SOFTWARE=1";
-}
-
-void load_gl(void (*(*find_function)(const char*))()) {
-    const int version = gladLoadGL(find_function);
-    if (version >= GLAD_MAKE_VERSION(3, 3)) return;
-    throw std::runtime_error(gl_advice(version ? reinterpret_cast<const char*>(glGetString(GL_VERSION)) : "none"));
-}
 
 void use_headless_gl() {
     if (eglGetCurrentContext() != EGL_NO_CONTEXT) return;
@@ -52,5 +63,7 @@ void use_headless_gl() {
     thread_local const Release release;
     if (!glad_glFinish) load_gl(eglGetProcAddress);
 }
+
+#endif
 
 }  // namespace tessera

@@ -1,0 +1,5 @@
+cmake_minimum_required(VERSION 3.22)
+project(Brokers LANGUAGES CXX)
+find_package(Tessera 0.1 REQUIRED)
+add_executable(brokers brokers.cpp)
+target_link_libraries(brokers PRIVATE Tessera::analysis)
