@@ -80,6 +80,28 @@ Reunion reunite(const Network& sight, const Filter& filter, const Context& conte
     return plan;
 }
 
+/// Merging can turn values into means, ranges or lists. The hidden ones follow, where that loses nothing.
+ColumnPtr widened(const ColumnPtr& old, const Column& seen) {
+    if (!old || old->type == seen.type) return old;
+    Column wide = *old;
+    const bool counts = old->type == ColumnType::Integer || old->type == ColumnType::Boolean;
+    if (seen.type == ColumnType::List) {
+        std::vector<std::string> texts;
+        for (std::size_t row = 0; row < old->size(); ++row) texts.push_back(old->text(row));
+        wide = category_column(old->name, texts);
+        for (const double level : std::exchange(wide.values, {})) {
+            wide.lists.emplace_back();
+            if (!std::isnan(level)) wide.lists.back().push_back(static_cast<std::uint32_t>(level));
+        }
+    } else if (seen.type == ColumnType::Interval && old->quantitative() && old->holds_dates() == seen.dated) {
+        wide.upper = wide.values;
+    } else if (!counts || (seen.type != ColumnType::Number && seen.type != ColumnType::Integer)) {
+        return nullptr;
+    }
+    wide.type = seen.type;
+    return std::make_shared<const Column>(std::move(wide));
+}
+
 /// `seen` and `hidden` have the same type. Categories are matched by name.
 Column spliced(const Column& seen, const Column& hidden, const RowMap& from_sight, const RowMap& from_whole) {
     Column result = seen.gather(from_sight.source);
@@ -120,8 +142,8 @@ Table reunited_table(const Network& sight, const Filter& filter, const Reunion& 
     const RowMap& from_whole = plan.from_whole.of(domain);
     Table table;
     for (const ColumnPtr& seen : sight.table(domain).columns()) {
-        const ColumnPtr old = whole.find(seen->name);
-        if (!old || old->type != seen->type) {
+        const ColumnPtr old = widened(whole.find(seen->name), *seen);
+        if (!old) {
             table.put(seen->gather(from_sight.source));
             continue;
         }
@@ -131,7 +153,7 @@ Table reunited_table(const Network& sight, const Filter& filter, const Reunion& 
     }
     for (const ColumnPtr& old : whole.columns()) {
         const ColumnPtr seen = table.find(old->name);
-        if (old->provenance || (seen && seen->type == old->type)) continue;
+        if (old->provenance || (seen && widened(old, *seen))) continue;
         Column left = old->gather(from_whole.source);
         while (table.find(left.name)) left.name += " (before the filter)";
         table.put(std::move(left));

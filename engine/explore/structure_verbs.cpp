@@ -1,19 +1,11 @@
-// Actions that add and delete nodes and links, set their flags, and filter them.
-#include <fmt/core.h>
+// Actions that add and delete nodes and links, and set their flags.
 
 #include <algorithm>
 #include <unordered_map>
 #include <unordered_set>
 
-#include "analysis/graph/date.hpp"
 #include "analysis/graph/text.hpp"
-#include "analysis/groups/connectivity.hpp"
-#include "engine/explore/condition.hpp"
-#include "engine/explore/filters.hpp"
-#include "engine/explore/freshness.hpp"
-#include "engine/explore/layouts.hpp"
 #include "engine/explore/reshape.hpp"
-#include "engine/explore/story.hpp"
 #include "engine/explore/verbs.hpp"
 
 namespace tessera {
@@ -155,131 +147,6 @@ void set_links(Exploration& exploration, const Action& action, const Context& co
     extend(exploration, std::move(structure), "Changed " + counted(changed, "link") + ".", context);
 }
 
-struct Kept {
-    Mask nodes;
-    Mask links;
-    std::string words;
-};
-
-/// In a range of dates, "1990" is the whole year and "1990-05-17" the whole day.
-Action with_whole_periods(Action action, const Network& network) {
-    const ColumnPtr times = network.link_table.find(action.text("attribute"));
-    Value::List range = action.list("range");
-    for (std::size_t end = 0; times && times->holds_dates() && end < range.size(); ++end) {
-        const double* number = std::get_if<double>(&range[end].data);
-        const std::string* text = std::get_if<std::string>(&range[end].data);
-        if (const auto period = date_period(text ? *text : number ? exact_number(*number) : ""))
-            range[end] = end == 0 ? period->first : period->second;
-    }
-    action.set("range", range);
-    return action;
-}
-
-Kept kept_by(Exploration& exploration, const Action& action, const Context& context) {
-    const Network& network = exploration.network;
-    Kept kept{Mask(network.node_count(), true), Mask(network.link_count(), true)};
-    if (action.has("relation")) {
-        const std::string relation = action.text("relation");
-        const std::size_t equals = relation.find('=');
-        if (equals == std::string::npos)
-            throw InputError("\"relation\" is a link attribute and its value, as in \"type=advice\"");
-        kept.links = links_of_relation(network, relation.substr(0, equals), relation.substr(equals + 1));
-        kept.words = relation.substr(0, equals) + ": " + relation.substr(equals + 1);
-    } else if (action.has("range")) {
-        const TimeWindow window = window_of(exploration, with_whole_periods(action, network), context);
-        const ColumnPtr times = network.link_table.require(window.attribute);
-        const std::vector<double>& ends = times->type == ColumnType::Interval ? times->upper : times->values;
-        for (LinkIndex link = 0; link < network.link_count(); ++link)
-            kept.links.set(link, times->values[link] <= window.to && ends[link] >= window.from);
-        kept.words = window.attribute + ": " + window_words(network, window);
-    } else if (action.has("query")) {
-        const Layer& layer = named_layer(exploration, action.text("query"));
-        kept = {layer.members->nodes, layer.members->links, "layer " + layer.name};
-    } else if (action.has("where")) {
-        const Pick pick = pick_where(network, action.text("where"),
-                                     [&](const std::string& name) { provide_attribute(exploration, name, context); });
-        (pick.links ? kept.links : kept.nodes) = pick.links.value_or(pick.nodes);
-        kept.words = action.text("where");
-    } else {
-        const Partition pieces = components(network);
-        for (NodeIndex node = 0; node < network.node_count(); ++node) kept.nodes.set(node, pieces.of[node] == 0);
-        kept.words = "largest component";
-    }
-    return kept;
-}
-
-void filter(Exploration& exploration, const Action& action, const Context& context) {
-    const int ways = action.has("relation") + action.has("range") + action.has("query") + action.has("where") +
-                     action.flag("largest_component", false);
-    if (ways != 1)
-        throw InputError(R"(a filter keeps one of "relation", "range", "query", "where" and "largest_component")");
-    Kept kept = kept_by(exploration, action, context);
-    const Network& network = exploration.network;
-    if (!action.flag("isolates", true)) {
-        Mask linked(network.node_count());
-        for (const LinkIndex index : links_inside(network, {kept.nodes, kept.links}).members()) {
-            linked.set(network.links()[index].source);
-            linked.set(network.links()[index].target);
-        }
-        kept.nodes = linked;
-    }
-    if (kept.nodes.count() == 0) throw InputError("that filter would leave nothing in sight");
-    add_filter(exploration, kept.nodes, kept.links, kept.words, action_line(action));
-    const Members& hidden = *exploration.filters.back().hidden;
-    context.note(fmt::format("The filter hides {} and {}.", counted(hidden.nodes.count(), "node"),
-                             counted(hidden.links.count(), "link")));
-}
-
-void lift(Exploration& exploration, const Action& action, const Context& context) {
-    const std::vector<Filter> filters = exploration.filters;
-    if (filters.empty()) throw InputError("there is no filter to lift");
-    const std::size_t number = action.whole("number", 1, filters.size(), 1);
-    while (exploration.filters.size() >= number) lift_filter(exploration, context);
-    // The later filters are set again, on a network that nobody else has columns for.
-    const Context computing{.seed = context.seed, .progress = context.progress};
-    for (std::size_t later = number; action.has("number") && later < filters.size(); ++later)
-        filter(exploration, parse_action(filters[later].action), computing);
-}
-
-void delete_hidden(Exploration& exploration, const Action&, const Context& context) {
-    if (exploration.filters.empty()) throw InputError("no filter hides anything");
-    context.note(fmt::format("Deleted {} and {}.", counted(hidden_count(exploration, Domain::Nodes), "hidden node"),
-                             counted(hidden_count(exploration, Domain::Links), "hidden link")));
-    forget_hidden(exploration);
-}
-
-void recompute_one(Exploration& exploration, const std::string& name, const Context& context) {
-    provide_attribute(exploration, name, context);
-    const ColumnPtr column = source_column(exploration.network, name);
-    if (!column) throw InputError(unknown_name_message("attribute", name, known_names(exploration.network)));
-    if (!column->stale()) return;
-    const Domain domain = exploration.network.node_table.find(name) ? Domain::Nodes : Domain::Links;
-    for (const auto& input : column->provenance->inputs) {
-        if (source_column(exploration.network, input.second) && !depends_on(exploration.network, *column, name))
-            recompute_one(exploration, input.second, context);
-    }
-    if (!column->provenance->recipe.empty())
-        return exploration.network.table(domain).put(recomputed(exploration, *column, context));
-    Exploration scratch = exploration;
-    if (is_layout_axis(name))
-        scratch.plot = layout_plot(name.starts_with("layout_") ? std::string(default_layout) : name.substr(2));
-    const auto rerun = is_layout_axis(name) ? layout_rerun(scratch) : std::nullopt;
-    if (!rerun) throw InputError("the record of \"" + name + "\" does not say how to compute it again");
-    exploration.network = apply_action(std::move(scratch), *rerun, context).network;
-}
-
-void recompute(Exploration& exploration, const Action& action, const Context& context) {
-    const Context computing{.seed = context.seed, .progress = context.progress};
-    if (action.has("name")) return recompute_one(exploration, action.text("name"), computing);
-    for (const std::string& name : stale_names(exploration.network)) {
-        try {
-            recompute_one(exploration, name, computing);
-        } catch (const InputError& error) {
-            context.note("\"" + name + "\" stays stale: " + error.what());
-        }
-    }
-}
-
 void name_network(Exploration& exploration, const Action& action, const Context&) {
     exploration.network.name = action.text("name");
 }
@@ -299,10 +166,6 @@ std::span<const Verb> structure_verbs() {
         {"add_links", "links directed confirmed new_nodes", add_links, Effect::Edit},
         {"delete", "nodes links query table", delete_rows, Effect::Edit},
         {"set_links", "links query directed confirmed reverse", set_links, Effect::Edit},
-        {"filter", "relation attribute range query where largest_component isolates", filter, Effect::Edit},
-        {"lift", "number", lift, Effect::Edit},
-        {"delete_hidden", "", delete_hidden, Effect::Edit},
-        {"recompute", "name", recompute, Effect::Edit},
         {"name_network", "name", name_network},
     };
     return verbs;

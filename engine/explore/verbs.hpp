@@ -22,6 +22,8 @@ std::span<const Verb> column_verbs();
 std::span<const Verb> layout_verbs();
 std::span<const Verb> story_verbs();
 std::span<const Verb> structure_verbs();
+std::span<const Verb> filter_verbs();
+std::span<const Verb> recompute_verbs();
 std::span<const Verb> reshape_verbs();
 
 /// The layer of that name; an InputError if there is none.

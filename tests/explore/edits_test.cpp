@@ -40,6 +40,9 @@ Action random_edit(Random& random, const Exploration& now) {
         {"lift", {{"number", double(now.filters.size())}}},
         {"measure", {{"name", "degree"}, {"strength", "year"}}},
         {"measure", {{"name", "degree"}, {"query", "A"}}},
+        {"merge_links", {{"contrary", true}, {"maximum", Value::List{"year"}}}},
+        {"split_links", {{"links", link}}},
+        {"merge_nodes", {{"nodes", Value::List{node(), node()}}}},
         {"recompute"},
         {"recompute", {{"name", "degree"}}},
     };
@@ -224,6 +227,18 @@ TEST_CASE("a script ends with measures brought up to date, and names those that 
     CHECK_THAT(notes.back(), Catch::Contains("\"steps\" is stale"));
     document.apply({"recompute"});
     CHECK(values("steps") == std::vector<double>{0, 1, 2, 1});
+}
+
+TEST_CASE("links merged under a filter share their columns with the hidden ones") {
+    Network network = test::network_of(3, {{0, 1}, {0, 1}, {1, 2}});
+    network.link_table.put(number_column("year", {1990, 1995, 2000}, ColumnType::Integer));
+    network.link_table.put(text_column("topic", {"tea", "tax", "war"}));
+    const Document document = after_script(network, R"({"do": "filter", "where": "id != n2"}
+        {"do": "merge_links"}
+        {"do": "lift"})");
+    CHECK(
+        csv_table(document.now().network, Domain::Links) ==
+        "source,target,year,topic,multiplicity\nn0,n1,\"[1990, 1995]\",\"tea; tax\",2\nn1,n2,\"[2000, 2000]\",war,\n");
 }
 
 TEST_CASE("a range of dates takes in the whole of its last year") {
