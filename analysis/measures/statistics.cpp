@@ -42,7 +42,7 @@ void add_distances(NetworkTable& table, Subject& subject) {
     add_row(table, "mean_distance", total / pairs, "The mean distance over connected pairs.", reason);
 }
 
-void add_cohesion(NetworkTable& table, const Subject& subject) {
+void add_cohesion(NetworkTable& table, Subject& subject) {
     const Adjacency graph = distinct_neighbours(subject.network);
     const std::vector<double> closed = triangles(graph, subject.stage.part(1, 0));
     double triples = 0, shares = 0, centres = 0;
@@ -135,32 +135,80 @@ double star_gaps(const Measure& measure, const Column& scores, const Subject& su
     return measure.directed ? (n - 1) * (n - 1) : 2 * (n - 1) * (n - 2);
 }
 
-}  // namespace
-
-NetworkTable network_statistics(const Network& network, const MeasureOptions& options, Progress& progress) {
-    Subject subject = make_subject(network, {.takes_length = true}, options, progress);
-    SharedDistances shared;
-    subject.shared = &shared;
-    const Adjacency out = build_adjacency(subject.network, Follow::Out),
-                    in = build_adjacency(subject.network, Follow::In);
+void add_size(NetworkTable& table, Subject& subject) {
+    const Adjacency out = build_adjacency(subject.network, Follow::Out);
     const double n = subject.size();
-    NetworkTable table{.notes = subject.notes};
     add_row(table, "nodes", n, "How many nodes there are.");
     add_row(table, "links", count_of(subject.network.links()), "How many links there are.");
     add_row(table, "density", count_of(out.neighbours) / (n * (n - 1)),
             "The links, as a share of those possible in a simple graph.", "there are fewer than two nodes");
     add_row(table, "components", static_cast<double>(components(subject.network).count),
             "How many separate pieces there are.");
-    add_distances(table, subject);
-    add_cohesion(table, subject);
+}
+
+void add_mixing(NetworkTable& table, Subject& subject) {
+    const Adjacency out = build_adjacency(subject.network, Follow::Out),
+                    in = build_adjacency(subject.network, Follow::In);
     add_row(table, "reciprocity", reciprocity(out, in), "The share of links that are returned; an undirected link is.",
             "no link joins two nodes");
     add_row(table, "assortativity", assortativity(out, in),
             "Whether well-linked nodes link to each other: the correlation of the source's outdegree and the target's "
             "indegree.",
             "the degrees at the links' ends do not vary");
-    add_power_law(table, subject);
+}
+
+/// Each adds rows that share their work.
+constexpr void (*table_parts[])(NetworkTable&, Subject&) = {add_size, add_distances, add_cohesion, add_mixing,
+                                                            add_power_law};
+
+NetworkTable table_of(const Network& network, const MeasureOptions& options, const Stage& stage,
+                      std::span<void (*const)(NetworkTable&, Subject&)> parts) {
+    Subject subject = make_subject(network, {.takes_length = true}, options, stage);
+    SharedDistances shared;
+    subject.shared = &shared;
+    NetworkTable table{.notes = subject.notes};
+    for (const auto add : parts) add(table, subject);
     return table;
+}
+
+struct RowIndex {
+    std::vector<std::string> names;
+    std::vector<std::size_t> parts;
+};
+
+/// Every network has the same rows, so the empty one shows which part adds which.
+const RowIndex& row_index() {
+    static const RowIndex index = [] {
+        RowIndex found;
+        Progress idle;
+        for (std::size_t part = 0; part < std::size(table_parts); ++part) {
+            for (const Statistic& row : table_of({}, {}, idle, {table_parts + part, 1}).rows) {
+                found.names.push_back(row.name);
+                found.parts.push_back(part);
+            }
+        }
+        return found;
+    }();
+    return index;
+}
+
+}  // namespace
+
+NetworkTable network_statistics(const Network& network, const MeasureOptions& options, Progress& progress) {
+    return table_of(network, options, progress, table_parts);
+}
+
+const std::vector<std::string>& network_statistic_names() {
+    return row_index().names;
+}
+
+double network_statistic(const Network& network, std::string_view name, const Stage& stage) {
+    const RowIndex& index = row_index();
+    const auto known = std::ranges::find(index.names, name);
+    if (known == index.names.end()) throw InputError(unknown_name_message("statistic", name, index.names));
+    const NetworkTable table =
+        table_of(network, {}, stage, {table_parts + index.parts[known - index.names.begin()], 1});
+    return std::ranges::find(table.rows, name, &Statistic::name)->value;
 }
 
 bool is_centrality(const Column& column) {

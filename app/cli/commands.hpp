@@ -10,6 +10,7 @@ Command generate_command();
 
 Command analyze_command();
 Command measures_command();
+Command chance_command();
 
 Command layout_command();
 Command confirm_command();

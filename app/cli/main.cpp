@@ -11,6 +11,7 @@ int main(int argc, char** argv) {
         // Measures
         analyze_command(),
         measures_command(),
+        chance_command(),
 
         // Layouts
         layout_command(),

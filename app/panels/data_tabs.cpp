@@ -12,6 +12,7 @@ void DataTabs::show(Desk& desk, const Rect& rect) {
     if (!was_collapsed && table) table->show(desk, body);
     if (!was_collapsed && tab_ == Tab::Network) network_.show(desk, body);
     if (!was_collapsed && tab_ == Tab::Explain) explain_.show(desk, body);
+    if (!was_collapsed && tab_ == Tab::Chance) chance_.show(desk, body);
     if (!was_collapsed && tab_ == Tab::Quality) quality_.show(desk, body);
     if (!was_collapsed && tab_ == Tab::Mappings) show_style_panel(desk, body);
     if (was_collapsed || tab_ != Tab::Explain) desk.views.explanation = nullptr;
@@ -28,6 +29,7 @@ void DataTabs::show(Desk& desk, const Rect& rect) {
     tab(Tab::Links, "Links", "Every link with its attributes. Right-click rows to put them in a layer.");
     tab(Tab::Network, "Network", "Statistics of the whole network, and its degree distribution.");
     tab(Tab::Explain, "Explain", "What tells the active layer's nodes from the rest.");
+    tab(Tab::Chance, "Chance", "Is it more than chance? Compare with random networks.");
     tab(Tab::Quality, "Quality", "Crossings, stress and other figures of the drawing in the main plot.");
     tab(Tab::Mappings, "Style", "Show attributes as sizes, colours, shapes and labels.");
     if (!was_collapsed && table) table->show_controls(desk);

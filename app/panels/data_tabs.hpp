@@ -1,5 +1,6 @@
 #pragma once
 
+#include "app/panels/chance_panel.hpp"
 #include "app/panels/explain_panel.hpp"
 #include "app/panels/network_panel.hpp"
 #include "app/panels/quality_panel.hpp"
@@ -12,12 +13,16 @@ class DataTabs {
 public:
     static constexpr float nominal_bar_height = 31;
     void show(Desk& desk, const Rect& rect);
+    void open_chance() {
+        tab_ = Tab::Chance;
+        collapsed_ = false;
+    }
     bool collapsed() const { return collapsed_; }
     /// The rows of the table in sight.
     const std::vector<std::uint32_t>& rows() const { return (tab_ == Tab::Links ? links_ : nodes_).rows(); }
 
 private:
-    enum class Tab { Nodes, Links, Network, Explain, Quality, Mappings };
+    enum class Tab { Nodes, Links, Network, Explain, Chance, Quality, Mappings };
 
     Tab tab_ = Tab::Nodes;
     bool collapsed_ = false;
@@ -25,6 +30,7 @@ private:
     TablePanel links_{Domain::Links};
     NetworkPanel network_;
     ExplainPanel explain_;
+    ChancePanel chance_;
     QualityPanel quality_;
 };
 

@@ -16,6 +16,8 @@ class MenuBar {
 public:
     /// Returns its height.
     float show(Desk& desk, FileCommands& files, const Scene* scene);
+    /// Whether the Chance tab was asked for since the last call.
+    bool take_chance_request() { return std::exchange(chance_asked_, false); }
 
 private:
     std::vector<Menu> menus(Desk& desk, FileCommands& files, const Scene* scene);
@@ -27,6 +29,7 @@ private:
     ReshapeDialogs reshape_;
     SearchBar search_;
     CommandPalette palette_;
+    bool chance_asked_ = false;
     bool keys_open_ = false;
 };
 

@@ -86,6 +86,13 @@ void axis_style_items(Desk& desk, const std::string& name) {
         ImGui::SetClipboardText(methods_paragraph(std::vector{axis->source}).c_str());
         desk.work().say("Copied a methods paragraph for " + name);
     }
+    const auto& made = axis->source->provenance;
+    if (made && made->method == "chance" && desk.ui.item("Copy how it was computed")) {
+        std::string words = name + ": " + axis->source->description;
+        for (const std::string& note : made->notes) words += " Note: " + note + '.';
+        ImGui::SetClipboardText(words.c_str());
+        desk.work().say("Copied how " + name + " was computed");
+    }
 }
 
 void curve_items(Desk& desk) {

@@ -97,6 +97,7 @@ void Application::show_panels() {
         return files.show(desk);
     }
     float top = menu_bar_.show(desk, files, panels_.plot.scene());
+    if (menu_bar_.take_chance_request()) panels_.tabs.open_chance();
     if (desk.tabs.all().size() > 1) {
         show_tab_bar(desk, files, {{0, top}, {size.x, top + ui.px(nominal_tab_bar_height)}});
         top += ui.px(nominal_tab_bar_height);

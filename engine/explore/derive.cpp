@@ -41,7 +41,8 @@ const Layer& Sources::layer(const Action& action) {
 
 std::vector<Derivation> all_derivations() {
     std::vector<Derivation> all;
-    for (const auto group : {column_derivations()}) all.insert(all.end(), group.begin(), group.end());
+    for (const auto group : {column_derivations(), chance_derivations()})
+        all.insert(all.end(), group.begin(), group.end());
     return all;
 }
 

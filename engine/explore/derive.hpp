@@ -50,6 +50,7 @@ struct Derivation {
 };
 
 std::span<const Derivation> column_derivations();
+std::span<const Derivation> chance_derivations();
 std::vector<Derivation> all_derivations();
 
 Derived derive_measure(Sources& sources, const Action& action);

@@ -96,19 +96,22 @@ std::string matrix_figure(Exploration exploration, const std::vector<std::string
     Drawing drawing;
     exploration.plot = {"", ""};  // A figure has no current cell.
     matrix.draw(drawing, exploration, frame, palette);
+    return drawing_figure(drawing, "matrix", page.size, palette.paper, format);
+}
 
+std::string drawing_figure(const Drawing& drawing, std::string_view name, Vec2 size, Color paper, FigureFormat format) {
     if (format == FigureFormat::Png) {
         use_headless_gl();
         Canvas canvas;
         Painter painter;
-        return tiled_png(page.size, [&](const Rect& part) {
-            canvas.resize(part.size()).clear(palette.paper);
+        return tiled_png(size, [&](const Rect& part) {
+            canvas.resize(part.size()).clear(paper);
             painter.paint(cropped(drawing, part), canvas.surface(), -part.low);
             return canvas.surface().read();
         });
     }
-    const auto vectors = vector_page(format, page.size, palette.paper);
-    vectors->begin_group("matrix", "matrix");
+    const auto vectors = vector_page(format, size, paper);
+    vectors->begin_group(name, name);
     vectors->add_all(drawing);
     return vectors->finish();
 }

@@ -14,6 +14,8 @@ std::string png_bytes(const Image& image);
 // Each returns the file's bytes. A PNG is drawn with a context of its own, so not on the window's thread.
 
 std::string plot_figure(const Scene& scene, FigureFormat format);
+/// `name` is that of the group that holds the marks.
+std::string drawing_figure(const Drawing& drawing, std::string_view name, Vec2 size, Color paper, FigureFormat format);
 /// `order`, if not empty, is the order of the attributes; otherwise they go by similarity.
 std::string matrix_figure(Exploration exploration, const std::vector<std::string>& order, Page page,
                           const Palette& palette, FigureFormat format);

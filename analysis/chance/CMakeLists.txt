@@ -1,0 +1,1 @@
+tessera_folder(chance UNITY PUBLIC tessera_graph tessera_measures PRIVATE tessera_groups)

@@ -1,0 +1,228 @@
+#include "analysis/chance/chance.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "analysis/graph/parallel.hpp"
+#include "analysis/graph/text.hpp"
+#include "analysis/measures/statistics.hpp"
+#include "analysis/measures/subject.hpp"
+
+namespace tessera {
+namespace {
+
+using Values = std::vector<double>;
+using Measuring = std::function<Values(const Network&, const Stage&)>;
+using Scoring = std::function<double(const Network&, const Stage&)>;
+
+constexpr std::string_view modularity_ending = "_modularity", coverage_ending = "_coverage";
+constexpr std::string_view freeman_ending = "_centralization", gap_ending = "_centralization_mean_gap";
+
+/// What comes before `ending`; empty if the name ends otherwise.
+std::string stem_of(std::string_view name, std::string_view ending) {
+    return name.ends_with(ending) ? std::string(name.substr(0, name.size() - ending.size())) : "";
+}
+
+/// Hands `take` the values of each draw in order. Only one batch of them is held at a time.
+void measure_draws(const Ensemble& ensemble, std::size_t draws, std::size_t width, Progress& progress,
+                   const Measuring& measure, const std::function<void(const Values&)>& take) {
+    const std::size_t batch = std::max(thread_count(), std::min<std::size_t>(256, 4'000'000 / (width + 1)));
+    std::atomic<std::size_t> done{0};
+    for (std::size_t first = 0; first < draws; first += batch) {
+        std::vector<Values> values(std::min(batch, draws - first));
+        parallel_for(values.size(), 1, [&](std::size_t i, std::size_t) {
+            const Network drawn = ensemble.draw(first + i, progress);
+            values[i] = measure(drawn, Stage(progress).part(double(done), 0, double(draws)));
+            progress.report(double(++done) / double(draws));
+        });
+        for (const Values& one : values) take(one);
+    }
+}
+
+void check_draws(const ChanceOptions& options) {
+    if (options.draws >= ChanceOptions::fewest_draws && options.draws <= ChanceOptions::most_draws) return;
+    throw InputError(fmt::format("the number of draws is {}, but must be {} to {}", options.draws,
+                                 ChanceOptions::fewest_draws, ChanceOptions::most_draws));
+}
+
+bool scores_nodes(const Measure& measure) {
+    return measure.for_nodes && (measure.kind == MeasureKind::Centrality || measure.kind == MeasureKind::Index);
+}
+
+void check_node_measure(const std::string& name) {
+    if (!scores_nodes(require_measure(name))) throw InputError(name + " does not give each node a number");
+    const MeasureOptions settings = with_settings(name, {});
+    if (!settings.length.empty() || !settings.strength.empty())
+        throw InputError(name + " asks for a weight, but the links of random networks have none");
+}
+
+Column node_scores(const Network& network, const std::string& measure, const Stage& stage) {
+    SharedDistances shared;
+    return compute_step(network, measure, Domain::Nodes, {}, stage, shared);
+}
+
+Scoring centralization_scoring(const std::string& measure, bool freeman) {
+    check_node_measure(measure);
+    return [=](const Network& network, const Stage& stage) {
+        Column scores = node_scores(network, measure, stage);
+        if (freeman) {
+            const Statistic found = centralization(network, scores, {});
+            return found.name.ends_with(freeman_ending) ? found.value : missing_value;
+        }
+        std::erase_if(scores.values, [](double value) { return std::isnan(value); });
+        if (scores.size() < 2) return missing_value;
+        const double top = std::ranges::max(scores.values);
+        double gaps = 0;
+        for (const double value : scores.values) gaps += top - value;
+        return gaps / static_cast<double>(scores.size() - 1);
+    };
+}
+
+/// As in the network table, without direction and without the nodes that have no value.
+Scoring mixing_scoring(const Column& attribute, bool modularity) {
+    std::vector<std::string> texts;
+    for (std::size_t node = 0; node < attribute.size(); ++node) texts.push_back(attribute.text(node));
+    return [modularity, classes = category_column({}, texts)](const Network& network, const Stage&) {
+        Values ends(classes.levels.size());
+        double links = 0, inside = 0, expected = 0;
+        for (const Link& link : network.links()) {
+            const double from = classes.values[link.source], to = classes.values[link.target];
+            if (std::isnan(from) || std::isnan(to)) continue;
+            ++links;
+            inside += from == to;
+            ++ends[static_cast<std::size_t>(from)];
+            ++ends[static_cast<std::size_t>(to)];
+        }
+        for (const double count : ends) expected += std::pow(count / (2 * links), 2);
+        return inside / links - (modularity ? expected : 0);
+    };
+}
+
+Scoring scoring_for(const Network& network, const ChanceQuestion& question) {
+    const std::string& name = question.name;
+    if (question.inside) {
+        if (question.inside->size() != network.node_count()) throw InputError("the layer belongs to another network");
+        return [nodes = *question.inside](const Network& drawn, const Stage&) {
+            const auto inside = [&](const Link& link) { return nodes[link.source] && nodes[link.target]; };
+            return static_cast<double>(std::ranges::count_if(drawn.links(), inside));
+        };
+    }
+    if (const ColumnPtr attribute = chance_attribute(network, name))
+        return mixing_scoring(*attribute, name.ends_with(modularity_ending));
+    for (const std::string_view ending : {freeman_ending, gap_ending}) {
+        if (const std::string measure = stem_of(name, ending); !measure.empty())
+            return centralization_scoring(measure, ending == freeman_ending);
+    }
+    if (std::ranges::count(network_statistic_names(), name) == 0)
+        throw InputError(unknown_name_message("statistic", name, chance_statistics(network)));
+    return [name](const Network& drawn, const Stage& stage) { return network_statistic(drawn, name, stage); };
+}
+
+void add_cautions(const Network& network, const ChanceQuestion& question, ChanceResult& result) {
+    if (const std::size_t undefined = result.draws.size() - result.standing.draws)
+        result.notes.push_back(fmt::format("{} left out, in which it is undefined", counted(undefined, "draw")));
+    if (question.inside) return;
+    const ColumnPtr attribute = chance_attribute(network, question.name);
+    if (attribute && attribute->provenance && find_measure(attribute->provenance->method))
+        result.notes.emplace_back("these groups were found from the links, so they fit them by construction");
+    if (std::isnan(result.standing.observed) && question.name.ends_with(freeman_ending))
+        result.notes.push_back("Freeman's bound does not hold here; ask for " + question.name + "_mean_gap");
+}
+
+}  // namespace
+
+ColumnPtr chance_attribute(const Network& network, std::string_view statistic) {
+    const std::string name = stem_of(statistic, modularity_ending) + stem_of(statistic, coverage_ending);
+    return name.empty() ? nullptr : network.node_table.find(name);
+}
+
+std::vector<std::string> chance_statistics(const Network& network) {
+    std::vector<std::string> names = network_statistic_names();
+    // Every model fixes these.
+    std::erase_if(names,
+                  [](const std::string& name) { return name == "nodes" || name == "links" || name == "density"; });
+    for (const char* measure : {"degree", "betweenness"}) names.push_back(measure + std::string(freeman_ending));
+    for (const char* measure : {"closeness", "pagerank"}) names.push_back(measure + std::string(gap_ending));
+    for (const ColumnPtr& column : network.node_table.columns()) {
+        const bool groups = column->type == ColumnType::Category && column->levels.size() * 2 <= column->size();
+        if (groups || column->type == ColumnType::Boolean)
+            names.push_back(column->name + std::string(modularity_ending));
+    }
+    return names;
+}
+
+std::vector<std::string> chance_measures() {
+    std::vector<std::string> names;
+    for (const Measure& measure : measure_catalogue()) {
+        if (scores_nodes(measure)) names.emplace_back(measure.name);
+    }
+    return names;
+}
+
+std::vector<ChanceResult> compare_with_chance(const Network& network, std::span<const ChanceQuestion> questions,
+                                              const ChanceOptions& options, Progress& progress) {
+    check_draws(options);
+    std::vector<Scoring> scorings;
+    for (const ChanceQuestion& question : questions) scorings.push_back(scoring_for(network, question));
+    const Measuring measure = [&](const Network& drawn, const Stage& stage) {
+        Values values;
+        for (const Scoring& scoring : scorings) values.push_back(scoring(drawn, stage));
+        return values;
+    };
+    const Ensemble ensemble(network, options, progress);
+    const Values observed = measure(ensemble.observed(), Stage(progress).part(0, 0));
+    std::vector<ChanceResult> results;
+    for (const ChanceQuestion& question : questions)
+        results.push_back({question.name, {}, {}, ensemble.description(), options.seed, ensemble.notes()});
+    measure_draws(ensemble, options.draws, questions.size(), progress, measure, [&](const Values& values) {
+        for (std::size_t i = 0; i < values.size(); ++i) results[i].draws.push_back(values[i]);
+    });
+    for (std::size_t i = 0; i < results.size(); ++i) {
+        Tally tally(observed[i]);
+        for (const double value : results[i].draws) tally.add(value);
+        results[i].standing = tally.standing();
+        add_cautions(network, questions[i], results[i]);
+    }
+    return results;
+}
+
+NodeChances compare_nodes_with_chance(const Network& network, const std::string& measure, const ChanceOptions& options,
+                                      Progress& progress) {
+    check_draws(options);
+    check_node_measure(measure);
+    const Measuring scores = [&](const Network& drawn, const Stage& stage) {
+        return node_scores(drawn, measure, stage).values;
+    };
+    const Ensemble ensemble(network, options, progress);
+    const Values observed = scores(ensemble.observed(), Stage(progress).part(0, 0));
+    std::vector<Tally> tallies(observed.begin(), observed.end());
+    measure_draws(ensemble, options.draws, tallies.size(), progress, scores, [&](const Values& values) {
+        for (std::size_t node = 0; node < values.size(); ++node) tallies[node].add(values[node]);
+    });
+
+    const std::string model(null_model_names[static_cast<std::size_t>(options.model)]);
+    NodeChances result{.z = number_column(fmt::format("{}_z_{}", measure, model), {})};
+    std::size_t constant = 0;
+    for (const Tally& tally : tallies) {
+        const Standing& standing = result.nodes.emplace_back(tally.standing());
+        result.z.values.push_back(standing.z);
+        constant += standing.sd == 0;
+    }
+    Notes notes = ensemble.notes();
+    if (constant > 0) notes.push_back(fmt::format("no z for {} whose value never varies", counted(constant, "node")));
+    if (const std::size_t rest = result.z.missing_count() - constant)
+        notes.push_back(fmt::format("no z for {} whose value is undefined", counted(rest, "node")));
+    result.z.description =
+        fmt::format("How many standard deviations a node's {} lies above its own mean in {} {} (seed {}).", measure,
+                    readable_number(double(options.draws)), ensemble.description(), options.seed);
+    result.z.provenance = Provenance{"chance",
+                                     {{"measure", measure},
+                                      {"model", model},
+                                      {"draws", std::to_string(options.draws)},
+                                      {"seed", std::to_string(options.seed)}},
+                                     notes};
+    return result;
+}
+
+}  // namespace tessera
