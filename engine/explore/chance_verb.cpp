@@ -11,6 +11,7 @@ Derived derive_chance(Sources& sources, const Action& action) {
     options.draws = action.whole("draws", ChanceOptions::fewest_draws, ChanceOptions::most_draws, options.draws);
     options.seed = action.has("seed") ? action.whole("seed", 0, std::size_t{1} << 53U) : sources.seed();
     options.unconfirmed = action.flag("unconfirmed", false);
+    if (sources.network.node_table.find("mode")) sources.column(Domain::Nodes, "mode");  // The models keep two modes.
     return {compare_nodes_with_chance(sources.network, action.text("measure"), options, sources.progress()).z};
 }
 
