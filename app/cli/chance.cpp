@@ -5,7 +5,6 @@
 #include <algorithm>
 
 #include "analysis/graph/text.hpp"
-#include "analysis/groups/work.hpp"
 #include "analysis/io/write.hpp"
 #include "app/cli/commands.hpp"
 #include "app/cli/input.hpp"
@@ -89,7 +88,6 @@ std::vector<ChanceQuestion> questions_asked(const ChanceArguments& arguments, co
 void run_chance(const ChanceArguments& arguments) {
     check_chance_call(arguments);
     const auto [width, height] = parse_size(arguments.size);
-    spare_page_faults();
     Document document = arguments.input.open();
     if (!arguments.script.empty()) run_script_file(document, load_file(arguments.script));
     const Network& network = document.now().network;

@@ -169,7 +169,7 @@ std::vector<Menu> MenuBar::menus(Desk& desk, FileCommands& files, const Scene* s
         {"Analyze",
          [&] {
              analyze_.show_menu(desk);
-             chance_asked_ |= desk.ui.item("Compare with chance");
+             chance_asked_ |= desk.ui.command("Compare with chance");
              desk.ui.tip("Sets a statistic, a layer or each node against random networks.");
              comparison_.show_items(desk);
          }},
