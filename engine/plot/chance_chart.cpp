@@ -75,7 +75,7 @@ Drawing chance_chart(const ChanceResult& result, const Rect& rect, const Palette
                   palette.link);
     }
     chart.line({left, base}, {right, base}, palette.muted, pixel);
-    for (const Tick& tick : number_ticks(low, high, std::max((right - left) / (64 * pixel), 3.F), bins.whole)) {
+    for (const Tick& tick : number_ticks(low, high, std::max((right - left) / (64 * pixel), 5.F), bins.whole)) {
         const float x = across(tick.value);
         chart.line({x, base}, {x, base + 3 * pixel}, palette.muted, pixel);
         chart.add(Label{tick.label, {x, base + 4 * pixel}, {0.5, 0}, font, palette.muted});
