@@ -226,6 +226,11 @@ Sheet* read_workbook(Draft& draft, Workbook& workbook, Sheet* nodes) {
 
 }  // namespace
 
+std::string_view io::prepare_and_sniff(Source& source) {
+    prepare(source);
+    return sniffed_format(source);
+}
+
 InputFile load_file(const std::string& path) {
     const bool piped = path == "-";
     InputFile file{piped ? "standard input" : path, {}};

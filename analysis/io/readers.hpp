@@ -16,6 +16,9 @@ void read_pajek(Draft& draft);
 void read_tgf(Draft& draft);
 void read_vna(Draft& draft);
 
+/// Unpacks and decodes the file, and returns the name of the format that it seems to have.
+std::string_view prepare_and_sniff(Source& source);
+
 /// Whether the text opens as a DOT graph does.
 bool starts_like_dot(const Source& source);
 /// Whether it lists nodes, then "#", then a link between two of them.

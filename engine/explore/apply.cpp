@@ -12,8 +12,9 @@ namespace {
 
 std::vector<Verb> all_verbs() {
     std::vector<Verb> verbs;
-    for (const auto group : {view_verbs(), select_verbs(), layer_verbs(), column_verbs(), layout_verbs(), story_verbs(),
-                             structure_verbs(), filter_verbs(), recompute_verbs(), reshape_verbs()}) {
+    for (const auto group :
+         {view_verbs(), select_verbs(), layer_verbs(), column_verbs(), attribute_verbs(), layout_verbs(), story_verbs(),
+          structure_verbs(), filter_verbs(), recompute_verbs(), reshape_verbs()}) {
         verbs.insert(verbs.end(), group.begin(), group.end());
     }
     for (const Derivation& derivation : all_derivations())

@@ -22,12 +22,21 @@ public:
 Pick pick_where(const Network& network, std::string_view condition,
                 const std::function<void(const std::string&)>& prepare);
 
+/// Before a node attribute's name, these give its value at one end of each link.
+constexpr std::string_view source_prefix = "source:";
+constexpr std::string_view target_prefix = "target:";
+
+/// The value of a formula such as `log(papers + 1)` in each row of a table. Conditions are formulas too.
+Column formula_column(const Network& network, Domain domain, std::string_view formula,
+                      const std::function<void(const std::string&)>& prepare);
+
 /// Ways to finish the word at the end of `condition`. Each replaces the text from `start` on.
 struct Completions {
     std::size_t start = 0;
     std::vector<std::string> words;
 };
 Completions complete_condition(const Network& network, std::string_view condition);
+Completions complete_formula(const Network& network, Domain domain, std::string_view formula);
 
 /// An attribute's name, or a text, as a condition must spell it.
 std::string condition_name(std::string_view name);

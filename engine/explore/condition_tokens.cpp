@@ -5,6 +5,7 @@
 #include "analysis/graph/text.hpp"
 #include "engine/explore/attributes.hpp"
 #include "engine/explore/condition.hpp"
+#include "engine/explore/operand.hpp"
 
 namespace tessera {
 namespace {
@@ -63,6 +64,14 @@ std::vector<std::string> words_after(const Network& network, const std::vector<T
     return {"and", "or"};
 }
 
+/// Those of `words` that hold what was typed; the ones that start with it come first.
+std::vector<std::string> words_like(std::string_view text, std::vector<std::string> words) {
+    const std::string typed = search_key(text);
+    std::erase_if(words, [&](const std::string& word) { return search_key(word).find(typed) == std::string::npos; });
+    std::ranges::stable_partition(words, [&](const std::string& word) { return search_key(word).find(typed) < 2; });
+    return words;
+}
+
 }  // namespace
 
 bool Token::is(std::string_view word) const {
@@ -99,7 +108,7 @@ std::vector<Token> condition_tokens(std::string_view condition) {
 std::string condition_name(std::string_view name) {
     const std::string word = lower_case(name);
     const bool plain = !name.empty() && name.find_first_of(word_ends) == std::string_view::npos && word != "and" &&
-                       word != "or" && word != "not";
+                       word != "or" && word != "not" && !parse_number(name);
     return plain ? std::string(name) : in_quotes(name, '`');
 }
 
@@ -114,14 +123,33 @@ Completions complete_condition(const Network& network, std::string_view conditio
         const Token& last = tokens[at - 1];
         if (last.end == condition.size() && (last.kind == Token::Kind::Word || !last.closed)) --at;
     }
-    Completions result{tokens[at].start};
-    const std::string typed = search_key(tokens[at].text);
-    for (std::string& word : words_after(network, tokens, at)) {
-        if (search_key(word).find(typed) != std::string::npos) result.words.push_back(std::move(word));
+    return {tokens[at].start, words_like(tokens[at].text, words_after(network, tokens, at))};
+}
+
+Completions complete_formula(const Network& network, Domain domain, std::string_view formula) {
+    const std::vector<Token> tokens = condition_tokens(formula);
+    Token last = tokens[tokens.size() - std::min<std::size_t>(tokens.size(), 2)];
+    if (last.kind == Token::Kind::Text && !last.closed) return {};
+    if (last.end < formula.size() || (last.kind != Token::Kind::Word && last.closed)) last = tokens.back();
+    if (last.kind == Token::Kind::Word) {
+        const std::size_t after_sign = last.text.find_last_of(arithmetic_signs) + 1;
+        last.start += after_sign;
+        last.text.erase(0, after_sign);
     }
-    std::ranges::stable_partition(result.words,
-                                  [&](const std::string& word) { return search_key(word).find(typed) < 2; });
-    return result;
+    std::vector<std::string> words;
+    if (domain == Domain::Links)
+        std::ranges::transform(network.link_table.names(), back_inserter(words), condition_name);
+    for (const std::string& name : known_names(network)) {
+        if (name.starts_with(link_prefix) || name.starts_with(order_prefix)) continue;
+        if (domain == Domain::Nodes) {
+            words.push_back(condition_name(name));
+            continue;
+        }
+        for (const std::string_view end : {source_prefix, target_prefix})
+            words.push_back(condition_name(std::string(end) + name));
+    }
+    for (const formula::Function& function : formula::functions()) words.push_back(std::string(function.name) + '(');
+    return {last.start, words_like(last.text, std::move(words))};
 }
 
 }  // namespace tessera

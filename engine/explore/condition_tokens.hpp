@@ -6,6 +6,9 @@
 
 namespace tessera {
 
+/// These stand inside words, for the parser to tell `a-b` from the name `first-year`.
+constexpr std::string_view arithmetic_signs = "+-*/^";
+
 struct Token {
     enum class Kind { Word, Text, Name, Symbol, End };  ///< Text is in quotes, a Name in backticks.
     Kind kind = Kind::End;

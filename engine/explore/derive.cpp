@@ -41,7 +41,7 @@ const Layer& Sources::layer(const Action& action) {
 
 std::vector<Derivation> all_derivations() {
     std::vector<Derivation> all;
-    for (const auto group : {column_derivations(), chance_derivations()})
+    for (const auto group : {column_derivations(), value_derivations(), link_derivations(), chance_derivations()})
         all.insert(all.end(), group.begin(), group.end());
     return all;
 }

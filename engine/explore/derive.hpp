@@ -51,6 +51,8 @@ struct Derivation {
 
 std::span<const Derivation> column_derivations();
 std::span<const Derivation> chance_derivations();
+std::span<const Derivation> value_derivations();
+std::span<const Derivation> link_derivations();
 std::vector<Derivation> all_derivations();
 
 Derived derive_measure(Sources& sources, const Action& action);

@@ -19,6 +19,7 @@ std::span<const Verb> view_verbs();
 std::span<const Verb> layer_verbs();
 std::span<const Verb> select_verbs();
 std::span<const Verb> column_verbs();
+std::span<const Verb> attribute_verbs();
 std::span<const Verb> layout_verbs();
 std::span<const Verb> story_verbs();
 std::span<const Verb> structure_verbs();

@@ -1,5 +1,6 @@
 // Feeds each input to the parsers of conditions, scripts and saved work. It must be refused with a message, or give
-// work that can be drawn, saved and opened again.
+// work that can be drawn, saved and opened again. After "=" comes a formula for the nodes, and after "~" one for the
+// links.
 #include <cstdlib>
 
 #include "engine/explore/archive.hpp"
@@ -32,6 +33,13 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
             document = read_saved({"fuzz", zip_archive("mimetype", changed)});
         } else if (text.starts_with('{')) {
             document->run_script({"fuzz", text});
+        } else if (text.starts_with('=') || text.starts_with('~')) {
+            const Domain domain = text[0] == '=' ? Domain::Nodes : Domain::Links;
+            complete_formula(network, domain, text.substr(1));
+            const Column column = formula_column(network, domain, text.substr(1), [](const std::string&) {});
+            if (column.size() != network.count(domain)) std::abort();
+            for (std::size_t row = 0; row < column.size(); ++row) column.readable(row);
+            return 0;
         } else {
             complete_condition(network, text);
             pick_where(network, text, [](const std::string&) {});
