@@ -166,6 +166,7 @@ std::vector<Menu> MenuBar::menus(Desk& desk, FileCommands& files, const Scene* s
              structure_.show_items(desk);
              reshape_.show_items(desk);
          }},
+        {"Attributes", [&] { attributes_.show_menu(desk); }},
         {"Analyze",
          [&] {
              analyze_.show_menu(desk);
@@ -193,7 +194,7 @@ float MenuBar::show(Desk& desk, FileCommands& files, const Scene* scene) {
     const float width = desk.screen.size.x;
     const float height = ImGui::GetFontSize() + 2 * ui.px(8);
     const float field =
-        std::clamp(width - ui.px(600), ui.px(60), std::min(ui.px(400), std::max(std::round(width * 0.3F), ui.px(60))));
+        std::clamp(width - ui.px(680), ui.px(60), std::min(ui.px(400), std::max(std::round(width * 0.3F), ui.px(60))));
     const float field_left = width - field - ui.px(8);
     ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, ui.px(8, 8));
     ui.begin_panel("menus", {Vec2(0), {field_left, height}}, ui.px(10, 0), ImGuiWindowFlags_MenuBar);
@@ -224,6 +225,7 @@ float MenuBar::show(Desk& desk, FileCommands& files, const Scene* scene) {
     structure_.show(desk);
     reshape_.show(desk);
     comparison_.show(desk);
+    attributes_.show(desk);
     analyze_.show(desk);
     layouts_.show_dialog(desk);
     show_keys_sheet(ui, keys_open_);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "app/panels/analyze_dialog.hpp"
+#include "app/panels/attribute_dialog.hpp"
 #include "app/panels/command_palette.hpp"
 #include "app/panels/comparison_dialog.hpp"
 #include "app/panels/file_commands.hpp"
@@ -23,6 +24,7 @@ private:
     std::vector<Menu> menus(Desk& desk, FileCommands& files, const Scene* scene);
 
     StructureMenu structure_;
+    AttributeDialog attributes_;
     AnalyzeDialog analyze_;
     ComparisonDialog comparison_;
     LayoutMenu layouts_;

@@ -10,22 +10,40 @@
 namespace tessera {
 namespace {
 
-
 std::uint32_t row_under_pointer_in_plot(const Hover& hover, Domain domain) {
     return hover.from_table ? no_row : (domain == Domain::Nodes ? hover.node : hover.link).value_or(no_row);
 }
 
+std::string heading_of(const TableColumn& column) {
+    return column.name + (column.kind == TableColumn::Kind::Attribute && column.column->stale() ? " (stale)" : "");
+}
+
+std::string heading_tip(const Column& column) {
+    const std::string stale = column.stale() ? "Stale: the data has changed since this was computed.\n" : "";
+    return stale + column.description + (column.description.empty() ? "" : "\n") +
+           "Click to sort; right-click for more.";
+}
+
 }  // namespace
 
-/// Where the table is in this frame.
-struct TablePanel::Grid {
-    Rect header;
-    Rect body;
-    float row_height = 0;
-    std::vector<std::pair<std::size_t, float>> columns;  ///< Those in sight: index and left edge.
-
-    double visible_rows() const { return std::floor(body.size().y / row_height); }
-};
+void TablePanel::follow_structure(const Network& network) {
+    const auto old = std::exchange(structure_, network.structure);
+    if (old == structure_) return;
+    // One new id leaves every row what it was.
+    if (old && old->links == structure_->links && old->ids.size() == structure_->ids.size()) {
+        std::size_t changed = 0;
+        for (std::size_t node = 0; node < old->ids.size(); ++node) changed += old->ids[node] != structure_->ids[node];
+        if (changed <= 1) return;
+    }
+    // A sort that is under way fills the old list, which nobody reads.
+    rows_ = std::make_shared<std::vector<std::uint32_t>>(table_rows({network, domain_}));
+    request_.reset();
+    marked_ = Mask(network.count(domain_));
+    colors_.clear();
+    anchor_ = 0;
+    cursor_row_ = no_row;
+    editor_.close();
+}
 
 void TablePanel::refresh_columns(Desk& desk) {
     const Network& network = desk.now.network;
@@ -34,20 +52,30 @@ void TablePanel::refresh_columns(Desk& desk) {
     std::erase_if(columns_, [&](const ShownColumn& shown) {
         return std::ranges::none_of(present, [&](const TableColumn& one) { return same(one, shown.column); });
     });
+    const bool first_time = columns_.empty();
+    std::ptrdiff_t next = 0;  // A new column follows the one before it, so a renamed one keeps its place.
     for (const TableColumn& column : present) {
         const auto held =
             std::ranges::find_if(columns_, [&](const ShownColumn& shown) { return same(shown.column, column); });
         if (held != columns_.end()) {
+            if (heading_of(column) != heading_of(held->column))
+                held->width = std::max(held->width, desk.ui.width(heading_of(column), true) + desk.ui.px(20));
             held->column = column;
+            next = held - columns_.begin() + 1;
             continue;
         }
-        float width = desk.ui.width(column.name, true) + desk.ui.px(12);
+        float width = desk.ui.width(heading_of(column), true) + desk.ui.px(12);
         for (std::size_t row = 0; row < network.count(domain_);
              row += network.count(domain_) / (column.numeric() ? 40 : 400) + 1) {
             width = std::max(width, desk.ui.width(column.text(network, static_cast<std::uint32_t>(row))));
         }
-        columns_.push_back(
-            {column, std::clamp(width + desk.ui.px(20), desk.ui.px(56), desk.ui.px(240)), is_layout_axis(column.name)});
+        const bool own = column.kind == TableColumn::Kind::Attribute && !column.column->provenance;
+        const bool to_be_filled = own && column.column->missing_count() == column.column->size();
+        width = std::clamp(width + desk.ui.px(20), desk.ui.px(to_be_filled ? 130 : 56), desk.ui.px(240));
+        columns_.insert(columns_.begin() + next++, {column, width, is_layout_axis(column.name)});
+        const bool asked_for =
+            own || (column.column && column.column->provenance && !column.column->provenance->recipe.empty());
+        if (asked_for && !first_time) revealed_column_ = {column.kind, column.name};
     }
 }
 
@@ -55,7 +83,7 @@ void TablePanel::refresh_rows(Desk& desk) {
     const Exploration& now = desk.now;
     RowRequest request{now.network, domain_, search_, std::nullopt, std::nullopt, descending_};
     for (const ShownColumn& shown : columns_) {
-        if (sort_by_ == std::pair(shown.column.kind, shown.column.name)) request.sort_by = shown.column;
+        if (sort_by_ == shown.key()) request.sort_by = shown.column;
     }
     restriction_ = "";
     if (now.display.lens && desk.hover.under_lens) {
@@ -70,7 +98,6 @@ void TablePanel::refresh_rows(Desk& desk) {
         }
         restriction_ = " in the selection";
     }
-    if (marked_.size() != now.network.count(domain_)) marked_ = Mask(now.network.count(domain_));
     if (colors_.size() != marked_.size() || colored_for_ != now.layers) {
         colored_for_ = now.layers;
         colors_ = layer_colors(now.layers, domain_, marked_.size());
@@ -121,9 +148,10 @@ void TablePanel::show_header(Desk& desk, const Grid& grid) {
     ImDrawList& list = *ImGui::GetWindowDrawList();
     list.AddLine({grid.header.low.x, grid.header.high.y - 1}, grid.header.high - Vec2(0, 1), ui.palette.rule.packed());
     std::optional<std::pair<std::size_t, std::size_t>> move;
+    bool menu_asked = false;
     for (const auto& [index, left] : grid.columns) {
         ShownColumn& shown = columns_[index];
-        const auto key = std::pair(shown.column.kind, shown.column.name);
+        const ColumnKey key = shown.key();
         ImGui::PushID(static_cast<int>(index));
         ImGui::SetCursorScreenPos({left, grid.header.low.y});
         if (ImGui::InvisibleButton("heading", {shown.width - ui.px(6), grid.header.size().y})) {
@@ -134,9 +162,13 @@ void TablePanel::show_header(Desk& desk, const Grid& grid) {
             first_row_ = 0;
         }
         ui.mark("heading:" + shown.column.name);
-        if (shown.column.kind == TableColumn::Kind::Attribute) ui.tip(shown.column.column->description);
+        if (shown.column.kind == TableColumn::Kind::Attribute) ui.tip(heading_tip(*shown.column.column));
+        if (ImGui::IsItemHovered() && ImGui::IsMouseReleased(ImGuiMouseButton_Right)) {
+            menu_column_ = key;
+            menu_asked = true;
+        }
         if (const auto moved = Ui::reorder("column", index)) move = {*moved, index};
-        const std::string title = shown.column.name + (sort_by_ != key ? "" : descending_ ? " ↓" : " ↑");
+        const std::string title = heading_of(shown.column) + (sort_by_ != key ? "" : descending_ ? " ↓" : " ↑");
         const float room = shown.width - ui.px(16);
         const float indent = shown.column.numeric() ? std::max(room - ui.width(title, true), 0.F) : 0;
         ui.put(list, Vec2(left + indent, grid.header.low.y) + ui.px(8, 4), title,
@@ -147,6 +179,7 @@ void TablePanel::show_header(Desk& desk, const Grid& grid) {
         if (ImGui::IsItemActive()) shown.width = std::clamp(Ui::pointer().x - left + ui.px(3), ui.px(40), ui.px(900));
         ImGui::PopID();
     }
+    if (menu_asked) ImGui::OpenPopup("heading");
     if (!move || move->first >= columns_.size()) return;
     const ShownColumn moved = columns_[move->first];
     columns_.erase(columns_.begin() + std::ptrdiff_t(move->first));
@@ -156,17 +189,18 @@ void TablePanel::show_header(Desk& desk, const Grid& grid) {
 void TablePanel::handle_rows(Desk& desk, const Grid& grid) {
     const ImGuiIO& io = ImGui::GetIO();
     const std::vector<std::uint32_t>& rows = *rows_;
+    desk.ui.landmarks["table:first row"] = {grid.body.low, {grid.body.high.x, grid.body.low.y + grid.row_height}};
+    hovered_row_.reset();
+    if (editor_.is_open() && editor_rect_.contains(Ui::pointer())) return;
     ImGui::SetCursorScreenPos(grid.body.low);
     ImGui::InvisibleButton("rows", glm::max(grid.body.size(), 1.F),
                            ImGuiButtonFlags_MouseButtonLeft | ImGuiButtonFlags_MouseButtonRight);
-    desk.ui.landmarks["table:first row"] = {grid.body.low, {grid.body.high.x, grid.body.low.y + grid.row_height}};
     const auto mark_range = [&](std::size_t a, std::size_t b) {
         for (std::size_t i = std::min(a, b); i <= std::max(a, b) && i < rows.size(); ++i) marked_.set(rows[i]);
     };
     if (ImGui::IsWindowFocused() && desk.pressed('A', true)) mark_range(0, rows.size());
     if (desk.pressed('C', true)) copy_marked(desk);
 
-    hovered_row_.reset();
     const auto place = static_cast<std::size_t>(std::floor(first_row_) +
                                                 std::max(Ui::pointer().y - grid.body.low.y, 0.F) / grid.row_height);
     if (!ImGui::IsItemHovered() || place >= rows.size()) return;
@@ -185,6 +219,14 @@ void TablePanel::handle_rows(Desk& desk, const Grid& grid) {
         if (!io.KeyCtrl) marked_ = Mask(marked_.size());
         mark_range(anchor_, place);
     }
+    if (left || ImGui::IsMouseClicked(ImGuiMouseButton_Right)) {
+        cursor_row_ = row;
+        for (const auto& [index, edge] : grid.columns) {
+            if (Ui::pointer().x >= edge) cursor_column_ = columns_[index].key();
+        }
+    }
+    if (ImGui::IsMouseDoubleClicked(ImGuiMouseButton_Left) && !io.KeyCtrl && !io.KeyShift && !editor_.is_open())
+        edit_at_cursor(desk, {row});
     if (ImGui::IsMouseReleased(ImGuiMouseButton_Right)) ImGui::OpenPopup("rows");
 }
 
@@ -251,11 +293,18 @@ void TablePanel::show_row_menu(Desk& desk) {
         put_in(desk.now.active_name(), "subtract");
     ImGui::Separator();
     if (desk.ui.item("Copy")) copy_marked(desk);
+    if (const auto place = place_of(cursor_column_); place && CellEditor::can_edit(columns_[*place].column)) {
+        const TableColumn& column = columns_[*place].column;
+        const bool several = marked_.count() > 1 && column.kind == TableColumn::Kind::Attribute;
+        if (desk.ui.item(several ? "Set " + column.name + " in these rows" : "Edit this cell (F2)"))
+            edit_at_cursor(desk, several ? marked_.members() : std::vector{cursor_row_});
+    }
     ImGui::EndPopup();
 }
 
 void TablePanel::show(Desk& desk, const Rect& rect) {
     Ui& ui = desk.ui;
+    follow_structure(desk.now.network);
     refresh_columns(desk);
     refresh_rows(desk);
     ui.begin_panel(domain_ == Domain::Nodes ? "node table" : "link table", rect);
@@ -278,6 +327,7 @@ void TablePanel::show(Desk& desk, const Rect& rect) {
     } else if (resting_row_) {
         first_row_ = *std::exchange(resting_row_, std::nullopt);
     }
+    reveal(grid);
     float total = 0;
     for (const ShownColumn& shown : columns_) total += shown.hidden ? 0 : shown.width;
     ui.scrollbar("down", {{grid.body.high.x, grid.body.low.y}, {rect.high.x, grid.body.high.y}}, first_row_,
@@ -294,8 +344,11 @@ void TablePanel::show(Desk& desk, const Rect& rect) {
     handle_rows(desk, grid);
     draw_rows(desk, grid);
     show_header(desk, grid);
+    show_cursor(desk, grid);
     show_row_menu(desk);
+    show_heading_menu(desk);
     ImGui::End();
+    dialog_.show(desk);
 }
 
 }  // namespace tessera

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "app/panels/desk.hpp"
-#include "engine/explore/table_rows.hpp"
+#include "app/panels/attribute_dialog.hpp"
+#include "app/panels/cell_editor.hpp"
 
 namespace tessera {
 
@@ -16,13 +16,26 @@ public:
     const std::vector<std::uint32_t>& rows() const { return *rows_; }
 
 private:
+    using ColumnKey = std::pair<TableColumn::Kind, std::string>;
     struct ShownColumn {
         TableColumn column;
         float width = 0;
         bool hidden = false;
-    };
-    struct Grid;
 
+        ColumnKey key() const { return {column.kind, column.name}; }
+    };
+    /// Where the table is in this frame.
+    struct Grid {
+        Rect header;
+        Rect body;
+        float row_height = 0;
+        std::vector<std::pair<std::size_t, float>> columns;  ///< Those in sight: index and left edge.
+
+        double visible_rows() const { return std::floor(body.size().y / row_height); }
+    };
+
+    /// Forgets what it knows by row number, if the nodes or links have changed.
+    void follow_structure(const Network& network);
     void refresh_columns(Desk& desk);
     void refresh_rows(Desk& desk);
     void show_header(Desk& desk, const Grid& grid);
@@ -31,10 +44,23 @@ private:
     void show_row_menu(Desk& desk);
     void copy_marked(Desk& desk) const;
 
+    /// Among `columns_`; nothing if it is gone or hidden.
+    std::optional<std::size_t> place_of(const std::optional<ColumnKey>& key) const;
+    /// Nothing while the cursor is out of sight.
+    std::optional<Rect> cursor_rect(const Grid& grid) const;
+    /// Scrolls to the cell that is being edited, or to a new column.
+    void reveal(const Grid& grid);
+    void edit_at_cursor(Desk& desk, std::vector<std::uint32_t> rows);
+    /// To the next cell that can be edited. False at the table's end.
+    bool move_cursor(CellEditor::Exit exit);
+    void show_cursor(Desk& desk, const Grid& grid);
+    void show_heading_menu(Desk& desk);
+
     Domain domain_;
+    std::shared_ptr<const Structure> structure_;
     std::vector<ShownColumn> columns_;
     std::string search_;
-    std::optional<std::pair<TableColumn::Kind, std::string>> sort_by_;
+    std::optional<ColumnKey> sort_by_;
     bool descending_ = false;
     const char* restriction_ = "";
 
@@ -49,6 +75,14 @@ private:
     double first_row_ = 0;
     std::optional<double> resting_row_;  ///< Where the table goes back to after showing a row for the plot.
     double scroll_x_ = 0;
+
+    std::uint32_t cursor_row_ = no_row;
+    std::optional<ColumnKey> cursor_column_;
+    std::optional<ColumnKey> menu_column_;
+    std::optional<ColumnKey> revealed_column_;
+    CellEditor editor_;
+    Rect editor_rect_;
+    AttributeDialog dialog_;
 };
 
 }  // namespace tessera
