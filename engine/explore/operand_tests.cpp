@@ -7,19 +7,6 @@
 #include "analysis/graph/text.hpp"
 
 namespace tessera::formula {
-namespace {
-
-/// A year, a month or a day stands for all of its moments.
-std::pair<std::optional<double>, std::optional<double>> period(const std::string& text) {
-    const auto first = parse_iso_date(text.size() == 4 ? text + "-01" : text);
-    if (!first || text.size() > 10) return {first, first};
-    if (text.size() == 10) return {first, *first + seconds_per_day - 1e-3};
-    const CivilTime start = to_civil(*first);
-    const bool next_year = text.size() == 4 || start.month == 12;
-    return {first, *to_date({start.year + next_year, next_year ? 1 : start.month + 1}) - 1e-3};
-}
-
-}  // namespace
 
 Operand test_rows(const Operand& operand, const std::function<bool(const Column&, std::size_t)>& holds) {
     return numbers_from({&operand, 1}, ColumnType::Boolean, [&](Place at) {
@@ -68,13 +55,15 @@ Operand compare_words(const Operand& left, Relation relation, const std::string&
 }
 
 std::optional<Operand> compare_spelled(const Operand& left, Relation relation, const std::string& value) {
-    std::optional<double> low = parse_number(value);
-    std::optional<double> high = low;
+    std::optional<double> number = parse_number(value);
     const std::string word = lower_case(value);
-    if (left.type() == ColumnType::Boolean && (word == "true" || word == "false")) low = high = word == "true";
-    if (left.column->holds_dates()) std::tie(low, high) = period(value);
-    if (!low || !high) return std::nullopt;
-    return test_rows(left, [relation, low = *low, high = *high](const Column& column, std::size_t row) {
+    if (left.type() == ColumnType::Boolean && (word == "true" || word == "false")) number = word == "true";
+    std::optional<std::pair<double, double>> span;
+    if (number) span.emplace(*number, *number);
+    // A year, a month or a day stands for all of its moments.
+    if (left.column->holds_dates()) span = date_period(value);
+    if (!span) return std::nullopt;
+    return test_rows(left, [relation, low = span->first, high = span->second](const Column& column, std::size_t row) {
         const double last = column.type == ColumnType::Interval ? column.upper[row] : column.values[row];
         return last < low ? relation.less : column.values[row] > high ? relation.greater : relation.equal;
     });
