@@ -52,6 +52,18 @@ void date_order_choice(Form& form) {
                 {{"", "As the values show"}, {"dmy", "Day first (dmy)"}, {"mdy", "Month first (mdy)"}});
 }
 
+void encoding_choice(Form& form) {
+    form.choice("Encoding", "encoding",
+                {{"", "As the file shows"},
+                 {"windows-1252", "Western European"},
+                 {"windows-1250", "Central European"},
+                 {"windows-1251", "Cyrillic"},
+                 {"windows-1256", "Arabic"},
+                 {"gb18030", "Chinese"},
+                 {"cp932", "Japanese"},
+                 {"cp949", "Korean"}});
+}
+
 void formula_form(Form& form) {
     form.table();
     form.formula();
@@ -265,6 +277,7 @@ void join_form(Form& form) {
     const std::vector<std::string> keys = join_keys(form);
     decimal_choice(form);
     date_order_choice(form);
+    if (form.file->sheet_names.empty()) encoding_choice(form);
     std::set<std::string>& left_out = form.entries.left_out;
     Value::List wanted;
     ImGui::BeginChild("columns", {ImGui::CalcItemWidth(), form.desk.ui.px(96)}, true);

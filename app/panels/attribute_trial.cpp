@@ -82,7 +82,7 @@ void try_join(AttributeTrial& trial, const Exploration& before, const AttributeT
         return trial.action.text(field, "") == earlier.action.text(field, "");
     };
     if (earlier.file && earlier.error.empty() &&
-        std::ranges::all_of(std::array{"file", "sheet", "decimal", "dates"}, same_field)) {
+        std::ranges::all_of(std::array{"file", "sheet", "encoding", "decimal", "dates"}, same_field)) {
         std::tie(trial.file, trial.file_notes) = std::tie(earlier.file, earlier.file_notes);
     } else {
         trial.file = earlier.file;  // Should this sheet be unreadable, another can still be chosen.
