@@ -46,7 +46,8 @@ class Attributes(unittest.TestCase):
         self.assertEqual([row["paid_staff"] for row in rows[:2]], ["49", "64"])
         self.assertEqual((rows[1]["volunteer_staff"], rows[1]["formalization"]), ("5", "1"))
         for row in rows:
-            self.assertEqual(row["root"] and float(row["root"]), row["paid_staff"] and math.sqrt(int(row["paid_staff"])))
+            staff = row["paid_staff"]
+            self.assertEqual(row["root"] and float(row["root"]), staff and math.sqrt(int(staff)))
 
     def test_a_heading_renames_and_a_table_is_joined(self):
         window = self.window
