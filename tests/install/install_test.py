@@ -40,7 +40,8 @@ class Installed(unittest.TestCase):
         return done.stdout
 
     def commands(self):
-        names = re.findall(r"^  ([a-z]\S*) ", self.call("tessera", "--help").split("Commands")[1].split("\n\n")[0], re.M)
+        listing = self.call("tessera", "--help").split("Commands")[1].split("\n\n")[0]
+        names = re.findall(r"^  ([a-z]\S*) ", listing, re.M)
         self.assertIn("analyze", names)
         return names
 
