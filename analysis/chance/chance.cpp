@@ -13,8 +13,8 @@ namespace tessera {
 namespace {
 
 using Values = std::vector<double>;
-using Measuring = std::function<Values(const Network&, const Stage&)>;
-using Scoring = std::function<double(const Network&, const Stage&)>;
+using Measuring = std::function<Values(const Network&, const Phase&)>;
+using Scoring = std::function<double(const Network&, const Phase&)>;
 
 constexpr std::string_view modularity_ending = "_modularity", coverage_ending = "_coverage";
 constexpr std::string_view freeman_ending = "_centralization", gap_ending = "_centralization_mean_gap";
@@ -33,7 +33,7 @@ void measure_draws(const Ensemble& ensemble, std::size_t draws, std::size_t widt
         std::vector<Values> values(std::min(batch, draws - first));
         parallel_for(values.size(), 1, [&](std::size_t i, std::size_t) {
             const Network drawn = ensemble.draw(first + i, progress);
-            values[i] = measure(drawn, Stage(progress).part(double(done), 0, double(draws)));
+            values[i] = measure(drawn, Phase(progress).part(double(done), 0, double(draws)));
             progress.report(double(++done) / double(draws));
         });
         for (const Values& one : values) take(one);
@@ -57,15 +57,15 @@ void check_node_measure(const std::string& name) {
         throw InputError(name + " asks for a weight, but the links of random networks have none");
 }
 
-Column node_scores(const Network& network, const std::string& measure, const Stage& stage) {
+Column node_scores(const Network& network, const std::string& measure, const Phase& phase) {
     SharedDistances shared;
-    return compute_step(network, measure, Domain::Nodes, {}, stage, shared);
+    return compute_step(network, measure, Domain::Nodes, {}, phase, shared);
 }
 
 Scoring centralization_scoring(const std::string& measure, bool freeman) {
     check_node_measure(measure);
-    return [=](const Network& network, const Stage& stage) {
-        Column scores = node_scores(network, measure, stage);
+    return [=](const Network& network, const Phase& phase) {
+        Column scores = node_scores(network, measure, phase);
         if (freeman) {
             const Statistic found = centralization(network, scores, {});
             return found.name.ends_with(freeman_ending) ? found.value : missing_value;
@@ -83,7 +83,7 @@ Scoring centralization_scoring(const std::string& measure, bool freeman) {
 Scoring mixing_scoring(const Column& attribute, bool modularity) {
     std::vector<std::string> texts;
     for (std::size_t node = 0; node < attribute.size(); ++node) texts.push_back(attribute.text(node));
-    return [modularity, classes = category_column({}, texts)](const Network& network, const Stage&) {
+    return [modularity, classes = category_column({}, texts)](const Network& network, const Phase&) {
         Values ends(classes.levels.size());
         double links = 0, inside = 0, expected = 0;
         for (const Link& link : network.links()) {
@@ -103,7 +103,7 @@ Scoring scoring_for(const Network& network, const ChanceQuestion& question) {
     const std::string& name = question.name;
     if (question.inside) {
         if (question.inside->size() != network.node_count()) throw InputError("the layer belongs to another network");
-        return [nodes = *question.inside](const Network& drawn, const Stage&) {
+        return [nodes = *question.inside](const Network& drawn, const Phase&) {
             const auto inside = [&](const Link& link) { return nodes[link.source] && nodes[link.target]; };
             return static_cast<double>(std::ranges::count_if(drawn.links(), inside));
         };
@@ -116,7 +116,7 @@ Scoring scoring_for(const Network& network, const ChanceQuestion& question) {
     }
     if (std::ranges::count(network_statistic_names(), name) == 0)
         throw InputError(unknown_name_message("statistic", name, chance_statistics(network)));
-    return [name](const Network& drawn, const Stage& stage) { return network_statistic(drawn, name, stage); };
+    return [name](const Network& drawn, const Phase& phase) { return network_statistic(drawn, name, phase); };
 }
 
 void add_cautions(const Network& network, const ChanceQuestion& question, ChanceResult& result) {
@@ -165,13 +165,13 @@ std::vector<ChanceResult> compare_with_chance(const Network& network, std::span<
     check_draws(options);
     std::vector<Scoring> scorings;
     for (const ChanceQuestion& question : questions) scorings.push_back(scoring_for(network, question));
-    const Measuring measure = [&](const Network& drawn, const Stage& stage) {
+    const Measuring measure = [&](const Network& drawn, const Phase& phase) {
         Values values;
-        for (const Scoring& scoring : scorings) values.push_back(scoring(drawn, stage));
+        for (const Scoring& scoring : scorings) values.push_back(scoring(drawn, phase));
         return values;
     };
     const Ensemble ensemble(network, options, progress);
-    const Values observed = measure(ensemble.observed(), Stage(progress).part(0, 0));
+    const Values observed = measure(ensemble.observed(), Phase(progress).part(0, 0));
     std::vector<ChanceResult> results;
     for (const ChanceQuestion& question : questions)
         results.push_back({question.name, {}, {}, ensemble.description(), options.seed, ensemble.notes()});
@@ -191,11 +191,11 @@ NodeChances compare_nodes_with_chance(const Network& network, const std::string&
                                       Progress& progress) {
     check_draws(options);
     check_node_measure(measure);
-    const Measuring scores = [&](const Network& drawn, const Stage& stage) {
-        return node_scores(drawn, measure, stage).values;
+    const Measuring scores = [&](const Network& drawn, const Phase& phase) {
+        return node_scores(drawn, measure, phase).values;
     };
     const Ensemble ensemble(network, options, progress);
-    const Values observed = scores(ensemble.observed(), Stage(progress).part(0, 0));
+    const Values observed = scores(ensemble.observed(), Phase(progress).part(0, 0));
     std::vector<Tally> tallies(observed.begin(), observed.end());
     measure_draws(ensemble, options.draws, tallies.size(), progress, scores, [&](const Values& values) {
         for (std::size_t node = 0; node < values.size(); ++node) tallies[node].add(values[node]);

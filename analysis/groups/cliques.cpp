@@ -20,10 +20,10 @@ public:
     /// The nodes within the distance, `start` first.
     std::span<const NodeIndex> from(NodeIndex start) { return search(start, 0, SIZE_MAX); }
 
-    bool is_clan(std::span<const NodeIndex> group, const Stage& stage) {
+    bool is_clan(std::span<const NodeIndex> group, const Phase& phase) {
         for (const NodeIndex node : group) open_[node] = 1;
         const bool holds = std::ranges::all_of(group, [&](NodeIndex node) {
-            stage.check();
+            phase.check();
             return search(node, 1, group.size()).size() == group.size();
         });
         for (const NodeIndex node : group) open_[node] = 0;
@@ -54,11 +54,11 @@ private:
     std::vector<NodeIndex> found_;
 };
 
-Adjacency power_graph(const Adjacency& graph, std::size_t distance, const Stage& stage) {
+Adjacency power_graph(const Adjacency& graph, std::size_t distance, const Phase& phase) {
     NearbySearch nearby(graph, distance);
     Adjacency power;
     for (NodeIndex node = 0; node < graph.node_count(); ++node) {
-        stage.report(node, static_cast<double>(graph.node_count()));
+        phase.report(node, static_cast<double>(graph.node_count()));
         const auto found = nearby.from(node);
         power.neighbours.insert(power.neighbours.end(), found.begin() + 1, found.end());
         power.offsets.push_back(static_cast<std::uint32_t>(power.neighbours.size()));
@@ -76,11 +76,11 @@ public:
     /// Returns false to end the search.
     using Report = std::function<bool(const std::vector<NodeIndex>&)>;
 
-    CliqueFinder(const Adjacency& graph, std::size_t min_size, Report report, const Stage& stage)
+    CliqueFinder(const Adjacency& graph, std::size_t min_size, Report report, const Phase& phase)
         : graph_(graph),
           min_size_(min_size),
           report_(std::move(report)),
-          stage_(stage),
+          phase_(phase),
           local_(graph.node_count(), no_index) {}
 
     bool search_from(NodeIndex first, const std::vector<std::uint32_t>& rank) {
@@ -122,7 +122,7 @@ private:
         for (std::uint32_t i = 0; i < later; ++i) local_[nodes_[i]] = i;
         bool covered = false;
         for (std::size_t i = nodes_.size(); !covered && i-- > 0;) {
-            stage_.check();
+            phase_.check();
             std::uint32_t count = 0;
             for (const NodeIndex other : graph_.around(nodes_[i])) {
                 if (local_[other] == no_index) continue;
@@ -136,7 +136,7 @@ private:
     }
 
     bool extend(Bits candidates, std::vector<std::uint32_t> excluded) {
-        stage_.check();
+        phase_.check();
         const std::vector<std::uint32_t> members = listed(candidates);
         if (clique_.size() + members.size() < min_size_) return true;
         if (members.empty()) return !excluded.empty() || report_(clique_);
@@ -179,7 +179,7 @@ private:
     const Adjacency& graph_;
     std::size_t min_size_;
     Report report_;
-    const Stage& stage_;
+    const Phase& phase_;
     std::vector<std::uint32_t> local_;
     std::vector<NodeIndex> nodes_, clique_;
     Bits rows_;
@@ -188,8 +188,8 @@ private:
 
 }  // namespace
 
-FoundCliques maximal_cliques(const Adjacency& graph, const CliqueSearch& search, const Stage& stage) {
-    const Adjacency power = search.distance > 1 ? power_graph(graph, search.distance, stage.part(0, 0.1)) : Adjacency();
+FoundCliques maximal_cliques(const Adjacency& graph, const CliqueSearch& search, const Phase& phase) {
+    const Adjacency power = search.distance > 1 ? power_graph(graph, search.distance, phase.part(0, 0.1)) : Adjacency();
     const Adjacency& near = search.distance > 1 ? power : graph;
     const std::vector<NodeIndex> order = cores(near).order;
     std::vector<std::uint32_t> rank(order.size());
@@ -199,19 +199,19 @@ FoundCliques maximal_cliques(const Adjacency& graph, const CliqueSearch& search,
     NearbySearch nearby(graph, search.distance);
     std::size_t memberships = 0;
     const auto report = [&](const std::vector<NodeIndex>& clique) {
-        if (search.clans && !nearby.is_clan(clique, stage)) return true;
+        if (search.clans && !nearby.is_clan(clique, phase)) return true;
         memberships += clique.size();
         found.capped = found.groups.size() == search.limit || memberships > most_memberships;
         if (!found.capped) found.groups.push_back(clique);
         return !found.capped;
     };
-    CliqueFinder finder(near, search.min_size, report, stage);
+    CliqueFinder finder(near, search.min_size, report, phase);
     // The innermost core comes first, so that a capped search has seen where the large cliques are.
     for (std::size_t i = order.size(); i-- > 0 && finder.search_from(order[i], rank);) {
-        stage.part(0.1, 0.9).report(static_cast<double>(order.size() - i), static_cast<double>(order.size()));
+        phase.part(0.1, 0.9).report(static_cast<double>(order.size() - i), static_cast<double>(order.size()));
     }
     for (std::vector<NodeIndex>& group : found.groups) {
-        stage.check();
+        phase.check();
         std::ranges::sort(group);
     }
     std::ranges::sort(found.groups,

@@ -19,6 +19,6 @@ struct FoundCliques {
 
 /// Maximal cliques of a simple adjacency: Bron and Kerbosch's search with pivots, in degeneracy order (Eppstein,
 /// Löffler and Strash 2010). Throws InputError if too many pairs are within the distance to fit in memory.
-FoundCliques maximal_cliques(const Adjacency& graph, const CliqueSearch& search, const Stage& stage);
+FoundCliques maximal_cliques(const Adjacency& graph, const CliqueSearch& search, const Phase& phase);
 
 }  // namespace tessera

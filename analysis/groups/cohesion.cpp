@@ -55,19 +55,19 @@ Cores cores(const Adjacency& graph) {
     return result;
 }
 
-std::vector<double> triangles(const Adjacency& graph, const Stage& stage) {
+std::vector<double> triangles(const Adjacency& graph, const Phase& phase) {
     constexpr std::size_t nodes_per_task = 512;
     const std::size_t n = graph.node_count();
     const Adjacency up = toward_higher_degree(graph);
     std::vector<std::atomic<std::uint64_t>> counts(n);
-    run_tasks((n + nodes_per_task - 1) / nodes_per_task, stage, [&]() -> TaskRunner {
+    run_tasks((n + nodes_per_task - 1) / nodes_per_task, phase, [&]() -> TaskRunner {
         // `mark` is 1 above the current node, and `hits` counts the triangles that each such node closes.
         return
             [&, mark = std::vector<std::uint8_t>(n), hits = std::vector<std::uint32_t>(n)](std::size_t task) mutable {
                 const std::size_t end = std::min(n, (task + 1) * nodes_per_task);
                 for (auto node = static_cast<NodeIndex>(task * nodes_per_task); node < end; ++node) {
                     if (up.degree(node) < 2) continue;
-                    stage.check();
+                    phase.check();
                     std::uint64_t own = 0;
                     for (const NodeIndex second : up.around(node)) mark[second] = 1;
                     for (const NodeIndex second : up.around(node)) {

@@ -16,6 +16,6 @@ struct Cores {
 Cores cores(const Adjacency& graph);
 
 /// How many triangles each node is in. Takes time m^1.5 at worst.
-std::vector<double> triangles(const Adjacency& graph, const Stage& stage);
+std::vector<double> triangles(const Adjacency& graph, const Phase& phase);
 
 }  // namespace tessera

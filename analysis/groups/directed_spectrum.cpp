@@ -12,21 +12,21 @@ struct GraphProduct {
     using Scalar = double;
 
     const WeightedGraph& graph;
-    const Stage& stage;
+    const Phase& phase;
 
     Eigen::Index rows() const { return static_cast<Eigen::Index>(graph.node_count()); }
     Eigen::Index cols() const { return rows(); }
     void perform_op(const double* x, double* y) const {
-        stage.check();
+        phase.check();
         graph.multiply(x, y);
     }
 };
 
 }  // namespace
 
-void refine_by_arnoldi(const WeightedGraph& graph, std::vector<double>& vector, std::size_t space, const Stage& stage) {
+void refine_by_arnoldi(const WeightedGraph& graph, std::vector<double>& vector, std::size_t space, const Phase& phase) {
     if (vector.size() < 3) return;
-    GraphProduct product{graph, stage};
+    GraphProduct product{graph, phase};
     Spectra::GenEigsSolver<GraphProduct> solver(product, 1, static_cast<Eigen::Index>(std::min(space, vector.size())));
     solver.init(vector.data());
     try {
@@ -39,14 +39,14 @@ void refine_by_arnoldi(const WeightedGraph& graph, std::vector<double>& vector, 
     for (std::size_t i = 0; i < vector.size(); ++i) vector[i] = std::abs(found(static_cast<Eigen::Index>(i), 0));
 }
 
-void refine_by_inversion(const WeightedGraph& graph, std::vector<double>& vector, const Stage& stage) {
+void refine_by_inversion(const WeightedGraph& graph, std::vector<double>& vector, const Phase& phase) {
     const auto n = static_cast<int>(vector.size());
     Eigen::SparseLU<Eigen::SparseMatrix<double>> factors;
     factors.setPivotThreshold(0);  // With pivots on the diagonal, nothing cancels and signs can be trusted.
     Eigen::VectorXd x;
     // (shift·I − A)⁻¹ is positive exactly when the shift is above the eigenvalue.
     const auto is_above = [&](double shift) {
-        stage.check();
+        phase.check();
         std::vector<Eigen::Triplet<double>> entries;
         for (int node = 0; node < n; ++node) {
             entries.emplace_back(node, node, shift);

@@ -34,8 +34,8 @@ std::vector<double> summed_by(const Labels& labels, std::size_t count, const std
 
 class Leiden {
 public:
-    Leiden(const WeightedGraph& graph, double resolution, std::uint64_t seed, const Stage& stage)
-        : base_(merged(graph)), random_(seed), stage_(stage), tie_(graph.node_count()), tied_(graph.node_count() + 1) {
+    Leiden(const WeightedGraph& graph, double resolution, std::uint64_t seed, const Phase& phase)
+        : base_(merged(graph)), random_(seed), phase_(phase), tie_(graph.node_count()), tied_(graph.node_count() + 1) {
         for (NodeIndex node = 0; node < graph.node_count(); ++node) base_volumes_.push_back(graph.strength(node));
         total_ = std::accumulate(base_volumes_.begin(), base_volumes_.end(), 0.0);
         penalty_ = resolution / total_;
@@ -46,7 +46,7 @@ public:
         for (int round = 1; total_ > 0; ++round) {
             gain_ = 0;
             community = improve(std::move(community));
-            stage_.report(round, round + 2);
+            phase_.report(round, round + 2);
             if (2 * gain_ / total_ < least_useful_gain) break;
         }
         // A level at which nothing merged can leave a community in pieces; parting them never lowers modularity.
@@ -106,7 +106,7 @@ private:
         std::vector<std::uint8_t> queued(n, 1);
         for (; !queue.empty(); queue = std::exchange(again, {})) {
             for (const NodeIndex node : queue) {
-                stage_.check();
+                phase_.check();
                 queued[node] = 0;
                 const std::uint32_t own = community[node];
                 const auto labels = weigh_ties(graph, node, community);
@@ -153,7 +153,7 @@ private:
         std::vector<std::uint8_t> joined(n);
         random_.shuffle(order);
         for (const NodeIndex node : order) {
-            stage_.check();
+            phase_.check();
             if (joined[node] || !well_connected(node)) continue;
             double best = 0, best_tie = 0;
             for (const std::uint32_t label : weigh_ties(graph, node, part)) {
@@ -175,15 +175,15 @@ private:
     double penalty_ = 0;
     double gain_ = 0;
     Random random_;
-    const Stage& stage_;
+    const Phase& phase_;
     std::vector<double> tie_;
     Labels tied_;
 };
 
 }  // namespace
 
-Partition leiden(const WeightedGraph& graph, double resolution, std::uint64_t seed, const Stage& stage) {
-    return Leiden(graph, resolution, seed, stage).run();
+Partition leiden(const WeightedGraph& graph, double resolution, std::uint64_t seed, const Phase& phase) {
+    return Leiden(graph, resolution, seed, phase).run();
 }
 
 }  // namespace tessera

@@ -75,16 +75,16 @@ MarkovRow inflated(MarkovRow row, const MarkovSettings& settings) {
     return row;
 }
 
-MarkovMatrix next_matrix(const MarkovMatrix& matrix, const MarkovSettings& settings, const Stage& stage) {
+MarkovMatrix next_matrix(const MarkovMatrix& matrix, const MarkovSettings& settings, const Phase& phase) {
     constexpr std::size_t rows_per_task = 64;
     const std::size_t n = matrix.size();
     MarkovMatrix next(n);
-    run_tasks((n + rows_per_task - 1) / rows_per_task, stage, [&]() -> TaskRunner {
+    run_tasks((n + rows_per_task - 1) / rows_per_task, phase, [&]() -> TaskRunner {
         return [&, sum = RowSum(n)](std::size_t task) mutable {
             for (std::size_t node = task * rows_per_task; node < std::min(n, (task + 1) * rows_per_task); ++node) {
                 MarkovRow row = matrix[node];
                 for (std::size_t power = 1; power < settings.expansion; ++power) {
-                    stage.check();
+                    phase.check();
                     for (const Chance first : row) {
                         for (const Chance second : matrix[first.to]) sum.add(second.to, first.value * second.value);
                     }
@@ -106,7 +106,7 @@ bool nearly_equal(const MarkovMatrix& a, const MarkovMatrix& b) {
 }  // namespace
 
 Partition markov_clustering(const WeightedGraph& graph, const MarkovSettings& settings, Notes& notes,
-                            const Stage& stage) {
+                            const Phase& phase) {
     constexpr int most_rounds = 500;
     if (graph.node_count() * std::min(graph.node_count(), settings.keep) > 100'000'000) {
         throw InputError("Markov clustering would need more than 4 GB of memory; use a smaller keep");
@@ -115,7 +115,7 @@ Partition markov_clustering(const WeightedGraph& graph, const MarkovSettings& se
     bool recurs = false;
     for (int round = 0; !recurs && round < most_rounds; ++round) {
         const double left = std::pow(0.88, round);  // Rounds get cheaper as the matrix thins out.
-        MarkovMatrix next = next_matrix(matrix, settings, stage.part(1 - left, 0.12 * left));
+        MarkovMatrix next = next_matrix(matrix, settings, phase.part(1 - left, 0.12 * left));
         recurs = nearly_equal(next, matrix) || nearly_equal(next, before);
         before = std::exchange(matrix, std::move(next));
     }

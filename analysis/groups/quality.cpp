@@ -113,10 +113,10 @@ double QualitySums::performance() const {
     return (links_together_ + (pairs - pairs_together_ - links_apart)) / pairs;
 }
 
-Cut spectral_cut(const WeightedGraph& graph, const Stage& stage) {
+Cut spectral_cut(const WeightedGraph& graph, const Phase& phase) {
     Cut best{0, components(graph)};
     if (best.sides.count > 1) return best;
-    const std::vector<double> position = walk_pairs(graph, 1, stage).front().vector;
+    const std::vector<double> position = walk_pairs(graph, 1, phase).front().vector;
     std::vector<NodeIndex> order(position.size());
     std::iota(order.begin(), order.end(), 0);
     std::stable_sort(order.begin(), order.end(), [&](NodeIndex a, NodeIndex b) { return position[a] < position[b]; });
@@ -132,7 +132,7 @@ Cut spectral_cut(const WeightedGraph& graph, const Stage& stage) {
     return best;
 }
 
-Quality partition_quality(const WeightedGraph& graph, const Partition& clusters, const Stage& stage) {
+Quality partition_quality(const WeightedGraph& graph, const Partition& clusters, const Phase& phase) {
     QualitySums sums(graph);
     for (const std::vector<NodeIndex>& members : clusters.members()) {
         for (const NodeIndex node : members) sums.merge(members.front(), node);
@@ -143,9 +143,9 @@ Quality partition_quality(const WeightedGraph& graph, const Partition& clusters,
     quality.intra_conductance = 1;
     double done = 0;
     for (const WeightedGraph& cluster : split(graph, clusters)) {
-        stage.report(done++, static_cast<double>(clusters.count));
+        phase.report(done++, static_cast<double>(clusters.count));
         const bool small = cluster.node_count() <= most_nodes_for_every_cut;
-        const double lowest = small ? lowest_conductance(cluster) : spectral_cut(cluster, stage).conductance;
+        const double lowest = small ? lowest_conductance(cluster) : spectral_cut(cluster, phase).conductance;
         quality.intra_conductance = std::min(quality.intra_conductance, lowest);
         quality.intra_exact = lowest == 0 || (quality.intra_exact && small);
         if (lowest == 0) break;

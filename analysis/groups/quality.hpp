@@ -36,7 +36,7 @@ struct Cut {
 };
 
 /// The best cut along the second eigenvector of the random walk. Needs two nodes or more.
-Cut spectral_cut(const WeightedGraph& graph, const Stage& stage);
+Cut spectral_cut(const WeightedGraph& graph, const Phase& phase);
 
 struct Quality {
     double modularity = missing_value;
@@ -48,6 +48,6 @@ struct Quality {
     bool intra_exact = true;
 };
 
-Quality partition_quality(const WeightedGraph& graph, const Partition& clusters, const Stage& stage);
+Quality partition_quality(const WeightedGraph& graph, const Partition& clusters, const Phase& phase);
 
 }  // namespace tessera

@@ -43,7 +43,7 @@ Partition structural_classes(const Adjacency& out, const Adjacency& in) {
     return classes.partition();
 }
 
-Partition regular_classes(const Adjacency& out, const Adjacency& in, Partition start, const Stage& stage) {
+Partition regular_classes(const Adjacency& out, const Adjacency& in, Partition start, const Phase& phase) {
     std::vector<std::uint32_t>& label = start.of;
     std::vector<std::size_t> size(start.count);
     for (const std::uint32_t own : label) ++size[own];
@@ -54,7 +54,7 @@ Partition regular_classes(const Adjacency& out, const Adjacency& in, Partition s
     while (!unsure.empty()) {
         std::map<std::uint32_t, std::map<Signature, std::vector<NodeIndex>>> parts_of;
         for (const NodeIndex node : std::exchange(unsure, {})) {
-            stage.check();
+            phase.check();
             listed[node] = 0;
             if (size[label[node]] == 1) continue;
             Signature signature;

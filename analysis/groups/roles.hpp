@@ -12,6 +12,6 @@ Partition structural_classes(const Adjacency& out, const Adjacency& in);
 
 /// The coarsest refinement of `start` in which equivalent nodes have links to and from the same classes (White and
 /// Reitz 1983).
-Partition regular_classes(const Adjacency& out, const Adjacency& in, Partition start, const Stage& stage);
+Partition regular_classes(const Adjacency& out, const Adjacency& in, Partition start, const Phase& phase);
 
 }  // namespace tessera

@@ -10,13 +10,13 @@ namespace tessera {
 namespace {
 
 /// The walk's eigenvectors with the largest eigenvalues below 1. Each is zero outside one component.
-std::vector<Eigenpair> walk_embedding(const WeightedGraph& graph, std::size_t dimensions, const Stage& stage) {
+std::vector<Eigenpair> walk_embedding(const WeightedGraph& graph, std::size_t dimensions, const Phase& phase) {
     const Partition pieces = components(graph);
     const Groups members = pieces.members();
     const std::vector<WeightedGraph> parts = split(graph, pieces);
     std::vector<Eigenpair> best;
     for (std::size_t part = 0; part < parts.size() && members[part].size() > 1; ++part) {
-        for (const Eigenpair& pair : walk_pairs(parts[part], dimensions, stage)) {
+        for (const Eigenpair& pair : walk_pairs(parts[part], dimensions, phase)) {
             const auto place =
                 std::ranges::find_if(best, [&](const Eigenpair& held) { return held.value < pair.value; });
             if (place == best.end() && best.size() == dimensions) break;
@@ -35,7 +35,7 @@ struct EmbeddedLink {
 
 }  // namespace
 
-Partition conductance_cutting(const WeightedGraph& graph, double threshold, const Stage& stage) {
+Partition conductance_cutting(const WeightedGraph& graph, double threshold, const Phase& phase) {
     std::vector<std::uint32_t> labels(graph.node_count());
     std::iota(labels.begin(), labels.end(), 0);
     std::vector<std::pair<WeightedGraph, std::vector<NodeIndex>>> open{{graph, labels}};
@@ -43,11 +43,11 @@ Partition conductance_cutting(const WeightedGraph& graph, double threshold, cons
     while (!open.empty()) {
         const auto [cluster, nodes] = std::move(open.back());
         open.pop_back();
-        const Cut cut = nodes.size() > 1 ? spectral_cut(cluster, stage) : Cut();
+        const Cut cut = nodes.size() > 1 ? spectral_cut(cluster, phase) : Cut();
         if (cut.conductance >= threshold) {
             for (const NodeIndex node : nodes) labels[node] = nodes.front();
             finished += nodes.size();
-            stage.report(static_cast<double>(finished), static_cast<double>(labels.size() + 1));
+            phase.report(static_cast<double>(finished), static_cast<double>(labels.size() + 1));
             continue;
         }
         const std::size_t first = open.size();
@@ -57,9 +57,9 @@ Partition conductance_cutting(const WeightedGraph& graph, double threshold, cons
     return largest_first(labels);
 }
 
-Partition geometric_clustering(const WeightedGraph& graph, std::size_t dimensions, QualityMix mix, const Stage& stage) {
-    const std::vector<Eigenpair> axes = walk_embedding(graph, dimensions, stage);
-    stage.report(0.8);
+Partition geometric_clustering(const WeightedGraph& graph, std::size_t dimensions, QualityMix mix, const Phase& phase) {
+    const std::vector<Eigenpair> axes = walk_embedding(graph, dimensions, phase);
+    phase.report(0.8);
     std::vector<EmbeddedLink> links;
     for (NodeIndex node = 0; node < graph.node_count(); ++node) {
         for (const NodeIndex other : graph.around(node)) {

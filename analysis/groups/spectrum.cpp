@@ -55,7 +55,7 @@ Eigenpair top_of_tridiagonal(const Vector& diagonal, const Vector& beside) {
 /// Lanczos's method for the top eigenpair of a symmetric operator whose norm is at most 2. The basis only loses its
 /// orthogonality once that pair has converged, so it needs no repair. Returns whether `top.vector`, which starts as
 /// the guess, reached the tolerance.
-bool lanczos(const Product& multiply, Eigenpair& top, double tolerance, const Stage& stage) {
+bool lanczos(const Product& multiply, Eigenpair& top, double tolerance, const Phase& phase) {
     const std::size_t n = top.vector.size();
     const std::size_t most_steps = std::max<std::size_t>(40, (std::size_t{1} << 25U) / n);  // 256 MB of basis.
     for (int restart = 0; restart < 200; ++restart) {
@@ -65,7 +65,7 @@ bool lanczos(const Product& multiply, Eigenpair& top, double tolerance, const St
         Eigenpair small;
         double error = HUGE_VAL, least_error = HUGE_VAL;
         for (std::size_t next_look = 1;;) {
-            stage.check();
+            phase.check();
             Vector next(n);
             multiply(basis.back(), next);
             if (!beside.empty()) add_scaled(next, -beside.back(), basis[basis.size() - 2]);
@@ -93,10 +93,10 @@ bool lanczos(const Product& multiply, Eigenpair& top, double tolerance, const St
 }
 
 /// Power iteration, shifted so that a periodic graph converges too. Returns whether it did.
-bool iterate(const WeightedGraph& graph, Eigenpair& top, std::size_t steps, const Stage& stage) {
+bool iterate(const WeightedGraph& graph, Eigenpair& top, std::size_t steps, const Phase& phase) {
     Vector product(graph.node_count());
     for (std::size_t step = 0; step < steps; ++step) {
-        stage.check();
+        phase.check();
         make_unit(top.vector);
         graph.multiply(top.vector.data(), product.data());
         top.value = dot(top.vector, product);
@@ -107,18 +107,18 @@ bool iterate(const WeightedGraph& graph, Eigenpair& top, std::size_t steps, cons
     return false;
 }
 
-bool directed_perron(const WeightedGraph& graph, Eigenpair& top, const Stage& stage) {
-    if (iterate(graph, top, 200, stage)) return true;
-    refine_by_arnoldi(graph, top.vector, 24, stage);
-    if (iterate(graph, top, 200, stage)) return true;
+bool directed_perron(const WeightedGraph& graph, Eigenpair& top, const Phase& phase) {
+    if (iterate(graph, top, 200, phase)) return true;
+    refine_by_arnoldi(graph, top.vector, 24, phase);
+    if (iterate(graph, top, 200, phase)) return true;
     // A factorisation cannot be stopped, so it is kept to graphs where it is brief.
     const std::size_t entries = graph.neighbours.size();
     if (graph.node_count() <= 1000 || entries <= graph.node_count() + 4000) {
-        refine_by_inversion(graph, top.vector, stage);
+        refine_by_inversion(graph, top.vector, phase);
     } else {
-        refine_by_arnoldi(graph, top.vector, 96, stage);
+        refine_by_arnoldi(graph, top.vector, 96, phase);
     }
-    return iterate(graph, top, 20'000, stage);
+    return iterate(graph, top, 20'000, phase);
 }
 
 }  // namespace
@@ -133,14 +133,14 @@ double dot(std::span<const double> a, std::span<const double> b) {
     return (sums[0] + sums[1]) + (sums[2] + sums[3]);
 }
 
-Eigenpair perron_pair(WeightedGraph graph, bool symmetric, const Stage& stage) {
+Eigenpair perron_pair(WeightedGraph graph, bool symmetric, const Phase& phase) {
     if (graph.node_count() == 1) return {graph.strength(0), {1}};
     double scale = 0;
     for (NodeIndex node = 0; node < graph.node_count(); ++node) scale = std::max(scale, graph.strength(node));
     for (double& weight : graph.weights) weight /= scale;
     Eigenpair top{0, Vector(graph.node_count(), 1)};
     const Product multiply = [&](const Vector& x, Vector& y) { graph.multiply(x.data(), y.data()); };
-    if (!(symmetric ? lanczos(multiply, top, 1e-13, stage) : directed_perron(graph, top, stage))) {
+    if (!(symmetric ? lanczos(multiply, top, 1e-13, phase) : directed_perron(graph, top, phase))) {
         throw InputError("the eigenvector does not settle: the largest eigenvalues are too close together");
     }
     top.value *= scale;
@@ -148,7 +148,7 @@ Eigenpair perron_pair(WeightedGraph graph, bool symmetric, const Stage& stage) {
     return top;
 }
 
-std::vector<Eigenpair> walk_pairs(const WeightedGraph& graph, std::size_t count, const Stage& stage) {
+std::vector<Eigenpair> walk_pairs(const WeightedGraph& graph, std::size_t count, const Phase& phase) {
     const std::size_t n = graph.node_count();
     Vector root(n), scaled(n);
     for (NodeIndex node = 0; node < n; ++node) root[node] = std::sqrt(graph.strength(node));
@@ -165,7 +165,7 @@ std::vector<Eigenpair> walk_pairs(const WeightedGraph& graph, std::size_t count,
     while (found.size() < std::min(count + 1, n)) {
         Eigenpair next{0, Vector(n)};
         for (double& value : next.vector) value = random.uniform() - 0.5;
-        lanczos(multiply, next, 1e-8, stage);  // An order or an embedding is still of use if this falls short.
+        lanczos(multiply, next, 1e-8, phase);  // An order or an embedding is still of use if this falls short.
         found.push_back(std::move(next));
     }
     found.erase(found.begin());

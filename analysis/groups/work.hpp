@@ -9,13 +9,13 @@
 namespace tessera {
 
 /// A stretch of a job's progress, so that a step can report from 0 to 1 without knowing what surrounds it.
-class Stage {
+class Phase {
 public:
-    Stage(Progress& progress) : progress_(&progress) {}  // Implicit: a whole job is a stage.
+    Phase(Progress& progress) : progress_(&progress) {}  // Implicit: a whole job is a phase.
 
     /// The stretch from `done` to `done + size`, out of `total`.
-    Stage part(double done, double size, double total = 1) const {
-        Stage result = *this;
+    Phase part(double done, double size, double total = 1) const {
+        Phase result = *this;
         result.start_ += size_ * done / total;
         result.size_ *= size / total;
         return result;
@@ -37,7 +37,7 @@ void spare_page_faults();
 using TaskRunner = std::function<void(std::size_t task)>;
 
 /// Hands out tasks in rising order. Each thread makes one runner, which can keep working memory between tasks.
-void run_tasks(std::size_t count, const Stage& stage, const std::function<TaskRunner()>& make_runner);
+void run_tasks(std::size_t count, const Phase& phase, const std::function<TaskRunner()>& make_runner);
 
 /// Merges the results of tasks 0, 1, 2… in that order, whenever they arrive, so that sums round the same way on any
 /// number of threads.

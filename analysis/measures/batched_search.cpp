@@ -36,8 +36,8 @@ alignas(64) constexpr auto lane_bits = [] {
 
 class DistanceBatch {
 public:
-    DistanceBatch(const Adjacency& toward, const Adjacency& back, const Stage& stage)
-        : toward_(toward), back_(back), stage_(stage), seen_(toward.node_count()) {}
+    DistanceBatch(const Adjacency& toward, const Adjacency& back, const Phase& phase)
+        : toward_(toward), back_(back), phase_(phase), seen_(toward.node_count()) {}
 
     void operator()(std::span<const NodeIndex> targets, DistanceSums& sums) {
         for (std::size_t first = 0; first < targets.size(); first += distance_batch) {
@@ -62,7 +62,7 @@ private:
             --missing_[targets[i]];
         }
         for (std::uint32_t level = 1; !front_.empty(); ++level) {
-            stage_.check();
+            phase_.check();
             list_candidates(level);
             front_.resize(candidates_.size());
             found_.resize(candidates_.size());
@@ -121,7 +121,7 @@ private:
 
     const Adjacency& toward_;
     const Adjacency& back_;
-    Stage stage_;
+    Phase phase_;
     std::vector<Bits> seen_;
     Scratch<Bits> fresh_;
     std::vector<std::uint32_t> missing_, listed_at_, found_;
@@ -350,8 +350,8 @@ private:
     Scratch<Lanes> step_lanes_;
 };
 
-DistanceAdder make_distance_batch(const Adjacency& toward, const Adjacency& back, const Stage& stage) {
-    return DistanceBatch(toward, back, stage);
+DistanceAdder make_distance_batch(const Adjacency& toward, const Adjacency& back, const Phase& phase) {
+    return DistanceBatch(toward, back, phase);
 }
 
 PathCounter make_path_batch(const PathProblem& problem) {
@@ -365,8 +365,8 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace tessera {
 
-DistanceAdder batched_distances(const Adjacency& toward, const Adjacency& back, const Stage& stage) {
-    return TESSERA_DISPATCH(make_distance_batch)(toward, back, stage);
+DistanceAdder batched_distances(const Adjacency& toward, const Adjacency& back, const Phase& phase) {
+    return TESSERA_DISPATCH(make_distance_batch)(toward, back, phase);
 }
 
 PathCounter batched_path_counter(const PathProblem& problem) {

@@ -15,7 +15,7 @@ constexpr std::size_t path_batch = 32;
 /// Adds each node's distances to the targets. `toward` lists where a node's links lead, and `back`
 /// where they come from.
 using DistanceAdder = std::function<void(std::span<const NodeIndex> targets, DistanceSums& sums)>;
-DistanceAdder batched_distances(const Adjacency& toward, const Adjacency& back, const Stage& stage);
+DistanceAdder batched_distances(const Adjacency& toward, const Adjacency& back, const Phase& phase);
 
 /// Takes up to `path_batch` sources at a time.
 PathCounter batched_path_counter(const PathProblem& problem);

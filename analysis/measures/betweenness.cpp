@@ -98,7 +98,7 @@ public:
         if (subject_.undirected && shares_) {
             add_blocks(blocks(build_adjacency(subject_.network, Follow::Both, &links)));
         } else {
-            add_piece(links.members(), subject_.stage);
+            add_piece(links.members(), subject_.phase);
         }
         return number_column({}, std::move(sums_));
     }
@@ -116,7 +116,7 @@ private:
         for (const Block& block : all) {
             for (std::size_t i = 0; i < block.nodes.size(); ++i) weights_[block.nodes[i]] = block.behind[i];
             if (block.links.size() > 1) {
-                add_piece(block.links, subject_.stage.part(done, cost(block), total));
+                add_piece(block.links, subject_.phase.part(done, cost(block), total));
             } else if (on_links_) {
                 sums_[block.links.front()] = block.behind[0] * block.behind[1];
             }
@@ -124,7 +124,7 @@ private:
         }
     }
 
-    void add_piece(std::span<const LinkIndex> links, const Stage& stage) {
+    void add_piece(std::span<const LinkIndex> links, const Phase& phase) {
         const PathGraph graph = maker_.make(links, Follow::Out);
         PathProblem problem{.graph = graph, .shares = shares_, .on_links = on_links_};
         for (const NodeIndex node : graph.nodes) problem.target_weights.push_back(weights_[node]);
@@ -138,7 +138,7 @@ private:
         } else if (subject_.undirected && shares_ && !on_links_ && graph.lengths.empty() && graph.strengths.empty()) {
             TwinMerger(problem).merge(problem.sources, sums);
         }
-        count_paths(problem, sums, stage);
+        count_paths(problem, sums, phase);
         const double once = subject_.undirected ? 0.5 : 1;
         for (std::size_t i = 0; i < sums.size(); ++i)
             sums_[on_links_ ? graph.links[i] : graph.nodes[i]] += once * sums[i];

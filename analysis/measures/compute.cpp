@@ -107,15 +107,15 @@ std::vector<std::string> opening_measures(const Network& network) {
 }
 
 Column compute_step(const Network& network, std::string_view name, Domain domain, const MeasureOptions& options,
-                    const Stage& stage, SharedDistances& shared) {
+                    const Phase& phase, SharedDistances& shared) {
     const Measure& measure = require_measure(name);
     const bool on_nodes = domain == Domain::Nodes;
     if (!(on_nodes ? measure.for_nodes : measure.for_links)) {
         throw InputError(fmt::format("{} is a measure of {}, not of {}", measure.name, on_nodes ? "links" : "nodes",
                                      on_nodes ? "nodes" : "links"));
     }
-    stage.report(0);
-    Subject subject = make_subject(network, measure, with_settings(name, options), stage);
+    phase.report(0);
+    Subject subject = make_subject(network, measure, with_settings(name, options), phase);
     subject.domain = domain;
     subject.shared = &shared;
     Column column = measure.compute(subject);
@@ -129,7 +129,7 @@ Column compute_step(const Network& network, std::string_view name, Domain domain
     column.name = name;
     column.description = measure.meaning;
     column.provenance = provenance_of(measure, subject, scale);
-    stage.report(1);
+    phase.report(1);
     return column;
 }
 
@@ -146,9 +146,9 @@ std::vector<Column> compute_measures(const Network& network, std::span<const std
     SharedDistances shared;
     std::vector<Column> columns;
     for (const std::string& name : names) {
-        const Stage stage =
-            Stage(progress).part(static_cast<double>(columns.size()), 1, static_cast<double>(names.size()));
-        columns.push_back(compute_step(network, name, domain, options, stage, shared));
+        const Phase phase =
+            Phase(progress).part(static_cast<double>(columns.size()), 1, static_cast<double>(names.size()));
+        columns.push_back(compute_step(network, name, domain, options, phase, shared));
     }
     return columns;
 }

@@ -23,10 +23,10 @@ std::vector<double> conductances(const Subject& subject) {
 
 /// Solves `count` cases. `supply(case, lane, currents)` sets one up, and `use(case, lane, potentials)` reads it.
 template <class Supply, class Use>
-void solve_cases(const GroundedLaplacian& laplacian, std::size_t size, std::size_t count, const Stage& stage,
+void solve_cases(const GroundedLaplacian& laplacian, std::size_t size, std::size_t count, const Phase& phase,
                  Supply supply, Use use) {
     constexpr std::size_t lanes = GroundedLaplacian::at_once;
-    run_tasks((count + lanes - 1) / lanes, stage, [&]() -> TaskRunner {
+    run_tasks((count + lanes - 1) / lanes, phase, [&]() -> TaskRunner {
         return [&](std::size_t task) {
             Potentials values(size);
             const std::size_t first = task * lanes, used = std::min(lanes, count - first);
@@ -51,7 +51,7 @@ double summed_differences(std::vector<std::pair<double, double>> weighted, doubl
 /// Writes each of the block's links' current, summed over all pairs of nodes. The current that a pair sends through a
 /// link follows from the pair's potentials under a current between the link's ends.
 void sum_currents(const Subject& subject, const Block& block, const std::vector<double>& conductance,
-                  std::vector<NodeIndex>& local, std::vector<double>& currents, const Stage& stage) {
+                  std::vector<NodeIndex>& local, std::vector<double>& currents, const Phase& phase) {
     for (NodeIndex i = 0; i < block.nodes.size(); ++i) local[block.nodes[i]] = i;
     Structure part{.ids = std::vector<std::string>(block.nodes.size())};
     std::vector<double> own;
@@ -61,10 +61,10 @@ void sum_currents(const Subject& subject, const Block& block, const std::vector<
         own.push_back(conductance[index]);
     }
     const Network network = make_network(std::move(part));
-    const GroundedLaplacian laplacian(merged(weighted_graph(network, Follow::Both, own)), stage.part(0, 0.1));
+    const GroundedLaplacian laplacian(merged(weighted_graph(network, Follow::Both, own)), phase.part(0, 0.1));
     const double size = std::accumulate(block.behind.begin(), block.behind.end(), 0.0);
     solve_cases(
-        laplacian, block.nodes.size(), own.size(), stage.part(0.1, 0.9),
+        laplacian, block.nodes.size(), own.size(), phase.part(0.1, 0.9),
         [&](std::size_t link, std::size_t lane, Potentials& values) {
             values[laplacian.place(network.links()[link].source)][lane] = own[link];
             values[laplacian.place(network.links()[link].target)][lane] = -own[link];
@@ -78,12 +78,12 @@ void sum_currents(const Subject& subject, const Block& block, const std::vector<
 }
 
 /// With C the grounded inverse, R(v,t) = C(v,v) + C(t,t) − 2·C(v,t); so C's diagonal and row sums are enough.
-std::vector<double> summed_resistances(const WeightedGraph& graph, const Stage& stage) {
+std::vector<double> summed_resistances(const WeightedGraph& graph, const Phase& phase) {
     const std::size_t n = graph.node_count();
-    const GroundedLaplacian laplacian(graph, stage.part(0, 0.2));
+    const GroundedLaplacian laplacian(graph, phase.part(0, 0.2));
     std::vector<double> diagonal(n), sums(n);
     solve_cases(
-        laplacian, n, n, stage.part(0.2, 0.8),
+        laplacian, n, n, phase.part(0.2, 0.8),
         [&](std::size_t place, std::size_t lane, Potentials& values) { values[place][lane] = 1; },
         [&](std::size_t place, std::size_t lane, const Potentials& values) { diagonal[place] = values[place][lane]; });
     Potentials row_sums(n, {1});
@@ -110,7 +110,7 @@ Column method::current_flow_betweenness(Subject& subject) {
             currents[block.links.front()] = block.behind[0] * block.behind[1];
         } else {
             sum_currents(subject, block, conductance, local, currents,
-                         subject.stage.part(done, size, static_cast<double>(currents.size())));
+                         subject.phase.part(done, size, static_cast<double>(currents.size())));
         }
         done += size;
     }
@@ -141,7 +141,7 @@ Column method::current_flow_closeness(Subject& subject) {
     for (std::size_t part = 0; part < pieces.count && members[part].size() > 1; ++part) {
         const auto size = static_cast<double>(members[part].size());
         const std::vector<double> sums =
-            summed_resistances(parts[part], subject.stage.part(done, size, subject.size()));
+            summed_resistances(parts[part], subject.phase.part(done, size, subject.size()));
         for (std::size_t i = 0; i < sums.size(); ++i) column.values[members[part][i]] = 1 / sums[i];
         done += size;
     }

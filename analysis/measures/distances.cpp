@@ -22,10 +22,10 @@ Adjacency reversed(const Adjacency& graph) {
     return result;
 }
 
-DistanceAdder searched_distances(const PathGraph& back, const Stage& stage) {
+DistanceAdder searched_distances(const PathGraph& back, const Phase& phase) {
     return [&, search = PathSearch(back)](std::span<const NodeIndex> targets, DistanceSums& sums) mutable {
         for (const NodeIndex target : targets) {
-            stage.check();
+            phase.check();
             search.run(target);
             for (const NodeIndex node : search.reached().subspan(1)) {
                 const double distance = search.distance(node);
@@ -72,9 +72,9 @@ DistanceSums sum_distances(const Subject& subject, std::size_t sample_limit) {
         for (NodeIndex node = 0; node < n; ++node) result.nodes[back.nodes[node]].add(part.nodes[node]);
     });
     const std::size_t per_task = batched ? distance_batch * std::clamp<std::size_t>(targets.size() / 8192, 1, 4) : 64;
-    run_tasks((targets.size() + per_task - 1) / per_task, subject.stage, [&]() -> TaskRunner {
-        DistanceAdder add = batched ? batched_distances(subject.undirected ? back : toward, back, subject.stage)
-                                    : searched_distances(back, subject.stage);
+    run_tasks((targets.size() + per_task - 1) / per_task, subject.phase, [&]() -> TaskRunner {
+        DistanceAdder add = batched ? batched_distances(subject.undirected ? back : toward, back, subject.phase)
+                                    : searched_distances(back, subject.phase);
         return [&, add = std::move(add)](std::size_t task) {
             DistanceSums part{.nodes = std::vector<DistanceSums::Node>(n)};
             add(std::span(targets).subspan(task * per_task, std::min(per_task, targets.size() - task * per_task)),

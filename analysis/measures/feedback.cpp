@@ -33,11 +33,11 @@ double largest_row_sum(const WeightedGraph& graph) {
 
 /// The top eigenpair of each strong component on its own.
 struct StrongSpectra {
-    StrongSpectra(WeightedGraph matrix, Partition parts, bool symmetric, const Stage& stage)
+    StrongSpectra(WeightedGraph matrix, Partition parts, bool symmetric, const Phase& phase)
         : strong(std::move(parts)), members(strong.members()) {
         for (WeightedGraph& part : split(std::move(matrix), strong)) {
-            stage.report(static_cast<double>(pairs.size()), static_cast<double>(strong.count));
-            pairs.push_back(perron_pair(std::move(part), symmetric, stage));
+            phase.report(static_cast<double>(pairs.size()), static_cast<double>(strong.count));
+            pairs.push_back(perron_pair(std::move(part), symmetric, phase));
         }
     }
 
@@ -68,7 +68,7 @@ double attenuation(Subject& subject, const WeightedGraph& in) {
     }
     double largest = 0;
     for (const Eigenpair& pair :
-         StrongSpectra(in, strong_components(in), subject.undirected, subject.stage.part(0, 0)).pairs) {
+         StrongSpectra(in, strong_components(in), subject.undirected, subject.phase.part(0, 0)).pairs) {
         largest = std::max(largest, pair.value);
     }
     if (!ties_with(asked * largest, 1)) return asked;
@@ -99,7 +99,7 @@ Column scaled_by_component(const Partition& weak, std::vector<double> scores) {
 std::vector<double> dominant_vector(const Subject& subject, const Partition& weak) {
     WeightedGraph matrix = subject.undirected ? WeightedGraph() : incoming(subject);  // For the flow between parts.
     const StrongSpectra spectra(incoming(subject), subject.undirected ? weak : strong_components(matrix),
-                                subject.undirected, subject.stage.part(0, 0.8));
+                                subject.undirected, subject.phase.part(0, 0.8));
     const std::size_t count = spectra.strong.count;
     const auto weak_of = [&](std::size_t part) { return weak.of[spectra.members[part].front()]; };
     std::vector<double> largest(weak.count), scores(weak.of.size());
@@ -124,7 +124,7 @@ std::vector<double> dominant_vector(const Subject& subject, const Partition& wea
             }
         }
     }
-    if (!subject.undirected) solve_feedback(matrix, scores, subject.stage.part(0.8, 0.2));
+    if (!subject.undirected) solve_feedback(matrix, scores, subject.phase.part(0.8, 0.2));
     return scores;
 }
 
@@ -139,7 +139,7 @@ Column hubs_or_authorities(Subject& subject, bool hubs) {
     doubled.neighbours.insert(doubled.neighbours.end(), in.neighbours.begin(), in.neighbours.end());
     doubled.weights.insert(doubled.weights.end(), in.weights.begin(), in.weights.end());
 
-    const StrongSpectra spectra(doubled, components(doubled), true, subject.stage);
+    const StrongSpectra spectra(doubled, components(doubled), true, subject.phase);
     const Partition weak = components(subject.network);
     std::vector<double> largest(weak.count), scores(n);
     for (std::size_t copy = 0; copy < n; ++copy) {
@@ -167,7 +167,7 @@ Column method::status(Subject& subject) {
     const double alpha = subject.options.parameters["attenuation"] = attenuation(subject, matrix);
     for (double& weight : matrix.weights) weight *= alpha;
     std::vector<double> plus_one(matrix.node_count(), 1), scores(matrix.node_count());
-    solve_feedback(matrix, plus_one, subject.stage);
+    solve_feedback(matrix, plus_one, subject.phase);
     matrix.multiply(plus_one.data(), scores.data());  // Subtracting 1 would lose the digits of small scores.
     return number_column({}, std::move(scores));
 }
@@ -196,7 +196,7 @@ Column method::pagerank(Subject& subject) {
     }
     // What dead ends spread evenly only scales the solution, so the final division accounts for it.
     std::vector<double> scores(out.size(), 1);
-    solve_feedback(matrix, scores, subject.stage);
+    solve_feedback(matrix, scores, subject.phase);
     const double total = sum_of(scores);
     for (double& score : scores) score /= total;
     return number_column({}, std::move(scores));

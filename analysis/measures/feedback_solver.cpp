@@ -16,8 +16,8 @@ constexpr double feedback_tolerance = 1e-13;
 /// x = b + A x within one strong component.
 class FeedbackSystem {
 public:
-    FeedbackSystem(const WeightedGraph& matrix, const Vector& b, const Stage& stage)
-        : matrix_(matrix), b_(b), stage_(stage) {}
+    FeedbackSystem(const WeightedGraph& matrix, const Vector& b, const Phase& phase)
+        : matrix_(matrix), b_(b), phase_(phase) {}
 
     /// BiCGSTAB is fast but can break down, as it does on a long cycle. Gauss-Seidel sweeps always make progress.
     Vector solve() const {
@@ -38,7 +38,7 @@ public:
 private:
     /// y = (I - A) x
     void apply(const Vector& x, Vector& y) const {
-        stage_.check();
+        phase_.check();
         matrix_.multiply(x.data(), y.data());
         for (std::size_t i = 0; i < x.size(); ++i) y[i] = x[i] - y[i];
     }
@@ -88,7 +88,7 @@ private:
     }
 
     void sweep(Vector& x, bool forward) const {
-        stage_.check();
+        phase_.check();
         for (std::size_t i = 0; i < x.size(); ++i) {
             const std::size_t node = forward ? i : x.size() - 1 - i;
             double sum = b_[node];
@@ -101,12 +101,12 @@ private:
 
     const WeightedGraph& matrix_;
     const Vector& b_;
-    const Stage& stage_;
+    const Phase& phase_;
 };
 
 }  // namespace
 
-void solve_feedback(const WeightedGraph& matrix, std::vector<double>& b, const Stage& stage) {
+void solve_feedback(const WeightedGraph& matrix, std::vector<double>& b, const Phase& phase) {
     const Partition strong = strong_components(matrix);
     const Groups members = strong.members();
     const std::vector<WeightedGraph> parts = split(matrix, strong);
@@ -129,9 +129,9 @@ void solve_feedback(const WeightedGraph& matrix, std::vector<double>& b, const S
             continue;
         }
         for (double& value : own) value /= scale;
-        own = FeedbackSystem(parts[part], own, stage).solve();
+        own = FeedbackSystem(parts[part], own, phase).solve();
         for (std::size_t i = 0; i < own.size(); ++i) b[members[part][i]] = std::max(0.0, own[i]) * scale;
-        stage.report(static_cast<double>(part + 1), static_cast<double>(strong.count));
+        phase.report(static_cast<double>(part + 1), static_cast<double>(strong.count));
     }
 }
 

@@ -72,7 +72,7 @@ Column bridge_column(Subject& subject) {
 
 Column clique_cover(Subject& subject, std::size_t distance, bool clans) {
     const CliqueSearch search{distance, clans, subject.whole_parameter("min_size"), subject.whole_parameter("limit")};
-    const FoundCliques found = maximal_cliques(distinct_neighbours(subject.network), search, subject.stage);
+    const FoundCliques found = maximal_cliques(distinct_neighbours(subject.network), search, subject.phase);
     if (found.capped) {
         subject.notes.push_back(fmt::format("incomplete: the search stopped after {}; raise min_size or limit",
                                             counted(found.groups.size(), "group")));
@@ -82,24 +82,24 @@ Column clique_cover(Subject& subject, std::size_t distance, bool clans) {
 
 Column community_column(Subject& subject) {
     return partition_column(
-        leiden(undirected_graph(subject), subject.parameter("resolution"), subject.options.seed, subject.stage));
+        leiden(undirected_graph(subject), subject.parameter("resolution"), subject.options.seed, subject.phase));
 }
 
 Column mcl_column(Subject& subject) {
     const MarkovSettings settings{subject.whole_parameter("expansion"), subject.parameter("inflation"),
                                   subject.whole_parameter("keep"), subject.parameter("loops")};
-    return partition_column(markov_clustering(undirected_graph(subject), settings, subject.notes, subject.stage));
+    return partition_column(markov_clustering(undirected_graph(subject), settings, subject.notes, subject.phase));
 }
 
 Column icc_column(Subject& subject) {
     return partition_column(
-        conductance_cutting(undirected_graph(subject), subject.parameter("threshold"), subject.stage));
+        conductance_cutting(undirected_graph(subject), subject.parameter("threshold"), subject.phase));
 }
 
 Column gmc_column(Subject& subject) {
     constexpr QualityMix mixes[] = {{0, 0, 1}, {1, 0, 0}, {1, 2, 0}, {1, 2, 2}};
     return partition_column(geometric_clustering(undirected_graph(subject), subject.whole_parameter("dimensions"),
-                                                 mixes[subject.whole_parameter("quality")], subject.stage));
+                                                 mixes[subject.whole_parameter("quality")], subject.phase));
 }
 
 Column structural_role_column(Subject& subject) {
@@ -117,7 +117,7 @@ Column regular_role_column(Subject& subject) {
     }
     return partition_column(regular_classes(build_adjacency(subject.network, Follow::Out),
                                             build_adjacency(subject.network, Follow::In), largest_first(start),
-                                            subject.stage));
+                                            subject.phase));
 }
 
 std::vector<Measure> connectedness_rows() {

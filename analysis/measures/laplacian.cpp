@@ -30,21 +30,21 @@ std::vector<NodeIndex> minimum_degree_order(const WeightedGraph& graph) {
 
 }  // namespace
 
-GroundedLaplacian::GroundedLaplacian(const WeightedGraph& graph, const Stage& stage)
+GroundedLaplacian::GroundedLaplacian(const WeightedGraph& graph, const Phase& phase)
     : place_(graph.node_count()), pivots_(graph.node_count()) {
     const std::vector<NodeIndex> order = minimum_degree_order(graph);
     for (std::uint32_t i = 0; i < order.size(); ++i) place_[order[i]] = i;
-    find_pattern(graph, order, stage);
-    eliminate(graph, order, stage);
+    find_pattern(graph, order, phase);
+    eliminate(graph, order, phase);
 }
 
-void GroundedLaplacian::find_pattern(const WeightedGraph& graph, std::span<const NodeIndex> order, const Stage& stage) {
+void GroundedLaplacian::find_pattern(const WeightedGraph& graph, std::span<const NodeIndex> order, const Phase& phase) {
     const std::size_t n = order.size();
     // A place is linked to all those on the ways up the elimination tree from its earlier neighbours.
     const auto each_entry = [&](auto visit) {
         std::vector<std::uint32_t> parent(n, no_index), seen_by(n, no_index);
         for (std::uint32_t row = 0; row < n; ++row) {
-            stage.check();
+            phase.check();
             for (const NodeIndex other : graph.around(order[row])) {
                 for (std::uint32_t column = place_[other]; column < row && seen_by[column] != row;
                      column = parent[column]) {
@@ -70,7 +70,7 @@ void GroundedLaplacian::find_pattern(const WeightedGraph& graph, std::span<const
     each_entry([&](std::uint32_t row, std::uint32_t column) { later_.neighbours[next[column]++] = row; });
 }
 
-void GroundedLaplacian::eliminate(const WeightedGraph& graph, std::span<const NodeIndex> order, const Stage& stage) {
+void GroundedLaplacian::eliminate(const WeightedGraph& graph, std::span<const NodeIndex> order, const Phase& phase) {
     const std::size_t n = order.size();
     std::vector<double> conductance(n);
     // Each finished column waits in a list at the next place that it adds to.
@@ -80,7 +80,7 @@ void GroundedLaplacian::eliminate(const WeightedGraph& graph, std::span<const No
         next_waiting[column] = std::exchange(first_waiting[later_.neighbours[cursor[column]]], column);
     };
     for (std::uint32_t place = 0; place + 1 < n; ++place) {
-        stage.report(later_.offsets[place], later_.offsets.back());
+        phase.report(later_.offsets[place], later_.offsets.back());
         const NodeIndex node = order[place];
         for (std::size_t i = 0; i < graph.degree(node); ++i)
             conductance[place_[graph.around(node)[i]]] += graph.weights_of(node)[i];

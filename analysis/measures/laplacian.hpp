@@ -16,7 +16,7 @@ public:
     using Values = std::array<double, at_once>;
 
     /// `graph` has no loops or parallel entries. Throws InputError if the factor would not fit in memory.
-    GroundedLaplacian(const WeightedGraph& graph, const Stage& stage);
+    GroundedLaplacian(const WeightedGraph& graph, const Phase& phase);
 
     /// Where a node's values stand in the vector that `solve` takes.
     std::uint32_t place(NodeIndex node) const { return place_[node]; }
@@ -24,8 +24,8 @@ public:
     void solve(std::vector<Values>& values) const;
 
 private:
-    void find_pattern(const WeightedGraph& graph, std::span<const NodeIndex> order, const Stage& stage);
-    void eliminate(const WeightedGraph& graph, std::span<const NodeIndex> order, const Stage& stage);
+    void find_pattern(const WeightedGraph& graph, std::span<const NodeIndex> order, const Phase& phase);
+    void eliminate(const WeightedGraph& graph, std::span<const NodeIndex> order, const Phase& phase);
 
     std::vector<std::uint32_t> place_;
     /// For each place, the later places that it is linked to when it is eliminated, and their shares of its pivot.

@@ -33,7 +33,7 @@ Column outdegree(Subject& subject) {
 
 Column clustering(Subject& subject) {
     const Adjacency graph = distinct_neighbours(subject.network);
-    std::vector<double> values = tessera::triangles(graph, subject.stage);
+    std::vector<double> values = tessera::triangles(graph, subject.phase);
     for (NodeIndex node = 0; node < values.size(); ++node) {
         const double neighbours = graph.degree(node);
         if (neighbours >= 2) values[node] /= neighbours * (neighbours - 1) / 2;
@@ -42,7 +42,7 @@ Column clustering(Subject& subject) {
 }
 
 Column triangles(Subject& subject) {
-    return number_column({}, tessera::triangles(distinct_neighbours(subject.network), subject.stage),
+    return number_column({}, tessera::triangles(distinct_neighbours(subject.network), subject.phase),
                          ColumnType::Integer);
 }
 
@@ -57,12 +57,12 @@ Column constraint(Subject& subject) {
     const std::size_t n = graph.node_count();
     std::vector<double> total(n), values(n, missing_value);
     for (NodeIndex node = 0; node < n; ++node) total[node] = graph.strength(node);
-    run_tasks((n + nodes_per_task - 1) / nodes_per_task, subject.stage, [&]() -> TaskRunner {
+    run_tasks((n + nodes_per_task - 1) / nodes_per_task, subject.phase, [&]() -> TaskRunner {
         // Only the entries of the current node's neighbours have meaning.
         return [&, invested = std::vector<double>(n)](std::size_t task) mutable {
             const std::size_t end = std::min(n, (task + 1) * nodes_per_task);
             for (auto node = static_cast<NodeIndex>(task * nodes_per_task); node < end; ++node) {
-                subject.stage.check();
+                subject.phase.check();
                 const auto contacts = graph.around(node);
                 const auto strengths = graph.weights_of(node);
                 if (contacts.empty()) continue;

@@ -106,25 +106,25 @@ private:
 
 }  // namespace
 
-void count_paths(const PathProblem& problem, std::span<double> total, const Stage& stage) {
+void count_paths(const PathProblem& problem, std::span<double> total, const Phase& phase) {
     const PathGraph& graph = problem.graph;
     OrderedMerge<std::vector<double>> merge([&](const std::vector<double>& part) {
         for (std::size_t i = 0; i < total.size(); ++i) total[i] += part[i];
     });
     const std::span<const PathSource> sources = problem.sources;
     constexpr std::size_t per_task = 64;
-    run_tasks((sources.size() + per_task - 1) / per_task, stage, [&]() -> TaskRunner {
+    run_tasks((sources.size() + per_task - 1) / per_task, phase, [&]() -> TaskRunner {
         return [&, batched = graph.lengths.empty() ? batched_path_counter(problem) : PathCounter(),
                 single = std::optional<SingleCounter>()](std::size_t task) mutable {
             std::vector<double> sums(total.size());
             const std::size_t end = std::min(sources.size(), (task + 1) * per_task);
             for (std::size_t begin = task * per_task; begin < end; begin += path_batch) {
-                stage.check();
+                phase.check();
                 const auto batch = sources.subspan(begin, std::min(path_batch, end - begin));
                 if (batched && batched(batch, sums)) continue;
                 if (!single) single.emplace(problem);
                 for (const PathSource source : batch) {
-                    stage.check();
+                    phase.check();
                     single->add(source, sums);
                 }
             }

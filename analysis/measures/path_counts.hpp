@@ -26,6 +26,6 @@ using PathCounter = std::function<bool(std::span<const PathSource> sources, std:
 constexpr double fewest_plain_paths = 1e-140, most_plain_paths = 1e140;
 
 /// Adds the paths from all sources to `total`.
-void count_paths(const PathProblem& problem, std::span<double> total, const Stage& stage);
+void count_paths(const PathProblem& problem, std::span<double> total, const Phase& phase);
 
 }  // namespace tessera

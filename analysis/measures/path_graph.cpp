@@ -128,7 +128,7 @@ void drop_beaten_links(const Subject& subject, Mask& links) {
     const double margin = tie_tolerance * total;
     const std::size_t n = graph.node_count();
     std::vector<std::uint8_t> beaten(graph.links.size());
-    run_tasks((n + nodes_per_task - 1) / nodes_per_task, subject.stage.part(0, 0), [&]() -> TaskRunner {
+    run_tasks((n + nodes_per_task - 1) / nodes_per_task, subject.phase.part(0, 0), [&]() -> TaskRunner {
         return [&, search = DetourSearch(graph, margin)](std::size_t task) mutable {
             for (std::size_t node = task * nodes_per_task; node < std::min(n, (task + 1) * nodes_per_task); ++node) {
                 search.mark_beaten(static_cast<NodeIndex>(node), beaten);

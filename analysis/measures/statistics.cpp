@@ -44,7 +44,7 @@ void add_distances(NetworkTable& table, Subject& subject) {
 
 void add_cohesion(NetworkTable& table, Subject& subject) {
     const Adjacency graph = distinct_neighbours(subject.network);
-    const std::vector<double> closed = triangles(graph, subject.stage.part(1, 0));
+    const std::vector<double> closed = triangles(graph, subject.phase.part(1, 0));
     double triples = 0, shares = 0, centres = 0;
     for (NodeIndex node = 0; node < closed.size(); ++node) {
         const double degree = graph.degree(node), own = degree * (degree - 1) / 2;
@@ -161,9 +161,9 @@ void add_mixing(NetworkTable& table, Subject& subject) {
 constexpr void (*table_parts[])(NetworkTable&, Subject&) = {add_size, add_distances, add_cohesion, add_mixing,
                                                             add_power_law};
 
-NetworkTable table_of(const Network& network, const MeasureOptions& options, const Stage& stage,
+NetworkTable table_of(const Network& network, const MeasureOptions& options, const Phase& phase,
                       std::span<void (*const)(NetworkTable&, Subject&)> parts) {
-    Subject subject = make_subject(network, {.takes_length = true}, options, stage);
+    Subject subject = make_subject(network, {.takes_length = true}, options, phase);
     SharedDistances shared;
     subject.shared = &shared;
     NetworkTable table{.notes = subject.notes};
@@ -202,12 +202,12 @@ const std::vector<std::string>& network_statistic_names() {
     return row_index().names;
 }
 
-double network_statistic(const Network& network, std::string_view name, const Stage& stage) {
+double network_statistic(const Network& network, std::string_view name, const Phase& phase) {
     const RowIndex& index = row_index();
     const auto known = std::ranges::find(index.names, name);
     if (known == index.names.end()) throw InputError(unknown_name_message("statistic", name, index.names));
     const NetworkTable table =
-        table_of(network, {}, stage, {table_parts + index.parts[known - index.names.begin()], 1});
+        table_of(network, {}, phase, {table_parts + index.parts[known - index.names.begin()], 1});
     return std::ranges::find(table.rows, name, &Statistic::name)->value;
 }
 

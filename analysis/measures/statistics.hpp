@@ -22,10 +22,10 @@ struct NetworkTable {
 /// Size, distances, cohesion, mixing and the power law. Only distances use a weight, the length. Takes time n·m.
 NetworkTable network_statistics(const Network& network, const MeasureOptions& options, Progress& progress);
 
-class Stage;
+class Phase;
 /// The names of that table's rows, and the value of one of them, at the cost of that one alone.
 const std::vector<std::string>& network_statistic_names();
-double network_statistic(const Network& network, std::string_view name, const Stage& stage);
+double network_statistic(const Network& network, std::string_view name, const Phase& phase);
 
 /// Whether the column holds a centrality from the catalogue.
 bool is_centrality(const Column& column);

@@ -147,7 +147,7 @@ MeasureOptions with_settings(std::string_view name, MeasureOptions options) {
     return options;
 }
 
-Subject make_subject(const Network& network, const Measure& measure, MeasureOptions options, const Stage& stage) {
+Subject make_subject(const Network& network, const Measure& measure, MeasureOptions options, const Phase& phase) {
     settle_parameters(measure, options);
     const WeightReader length(network, options.length, "length"), strength(network, options.strength, "strength");
     const Mask nodes = options.nodes.value_or(Mask(network.node_count(), true));
@@ -155,7 +155,7 @@ Subject make_subject(const Network& network, const Measure& measure, MeasureOpti
     if (nodes.size() != network.node_count() || links.size() != network.link_count()) {
         throw InputError("the subset belongs to another network");
     }
-    Subject subject{.stage = stage, .options = options};
+    Subject subject{.phase = phase, .options = options};
     note_unused_weights(network, measure, subject);
     const bool with_lengths = measure.takes_length && !options.length.empty();
     const bool with_strengths = measure.takes_strength && !options.strength.empty();

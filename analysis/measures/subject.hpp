@@ -12,7 +12,7 @@ using SharedDistances = std::map<std::string, std::shared_ptr<const DistanceSums
 
 /// What a measure works on: only the nodes and links that count, with checked weights and settled parameters.
 struct Subject {
-    Stage stage;
+    Phase phase;
     MeasureOptions options;  ///< Has every parameter of the measure, and only the weights that are in use.
     Domain domain = Domain::Nodes;
     Network network;  ///< Without attributes.
@@ -36,11 +36,11 @@ struct Subject {
 };
 
 /// Throws InputError, which names the link, for a weight that is missing, negative or infinite, or a zero length.
-Subject make_subject(const Network& network, const Measure& measure, MeasureOptions options, const Stage& stage);
+Subject make_subject(const Network& network, const Measure& measure, MeasureOptions options, const Phase& phase);
 
 /// `compute_measure`, as one step of a longer job.
 Column compute_step(const Network& network, std::string_view name, Domain domain, const MeasureOptions& options,
-                    const Stage& stage, SharedDistances& shared);
+                    const Phase& phase, SharedDistances& shared);
 
 /// `options` with the settings that `name` carries. Throws InputError.
 MeasureOptions with_settings(std::string_view name, MeasureOptions options);

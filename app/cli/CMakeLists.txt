@@ -1,8 +1,6 @@
 find_package(CLI11 REQUIRED)
 tessera_folder(cli UNITY PUBLIC tessera_window PRIVATE CLI11::CLI11)
 set_source_files_properties(command.cpp PROPERTIES COMPILE_DEFINITIONS TESSERA_VERSION="${PROJECT_VERSION}")
-# It draws, and the Stage of a plot cannot share a unit with that of a job, which analyze.cpp includes.
-set_source_files_properties(chance.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 add_executable(tessera main.cpp)
 target_compile_options(tessera PRIVATE ${TESSERA_COMPILE_OPTIONS})
