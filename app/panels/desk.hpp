@@ -93,6 +93,8 @@ public:
     /// A "note" or "caption" action that waits for its text, and the text to start from.
     std::optional<std::pair<Action, std::string>> text_wanted;
 
+    std::optional<Domain> rows_wanted;  ///< A table asks for the dialog that adds nodes or links.
+
     /// The exploration as this frame began; dispatching does not pull it from under a panel.
     Exploration now;
     Hover hover;       ///< As the last frame left it.

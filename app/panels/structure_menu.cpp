@@ -139,8 +139,8 @@ void StructureMenu::show_filter_items(Desk& desk) {
 void StructureMenu::show_items(Desk& desk) {
     Ui& ui = desk.ui;
     error_.clear();
-    if (ui.item("Add nodes…")) std::tie(typing_, typed_) = std::pair(Domain::Nodes, "");
-    if (ui.item("Add links…")) std::tie(typing_, typed_) = std::pair(Domain::Links, "");
+    if (ui.item("Add nodes…")) desk.rows_wanted = Domain::Nodes;
+    if (ui.item("Add links…")) desk.rows_wanted = Domain::Links;
     if (ui.command("Draw nodes and links", "A", desk.tool == Tool::Draw)) desk.tool = Tool::Draw;
     const Layer* layer = desk.now.active();
     const bool selected = layer && !layer->empty();
@@ -168,6 +168,8 @@ void StructureMenu::show_items(Desk& desk) {
 
 void StructureMenu::show_typing_dialog(Desk& desk) {
     Ui& ui = desk.ui;
+    if (desk.rows_wanted)
+        std::tie(typing_, typed_, error_) = std::tuple(std::exchange(desk.rows_wanted, std::nullopt), "", "");
     bool open = typing_.has_value();
     const bool nodes = typing_ == Domain::Nodes;
     if (ui.begin_dialog(nodes ? "Add nodes###add rows" : "Add links###add rows", {460, 0}, open)) {

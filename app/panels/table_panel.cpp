@@ -6,6 +6,7 @@
 #include <algorithm>
 
 #include "analysis/graph/text.hpp"
+#include "app/panels/structure_menu.hpp"
 
 namespace tessera {
 namespace {
@@ -118,7 +119,7 @@ void TablePanel::refresh_rows(Desk& desk) {
 void TablePanel::show_controls(Desk& desk) {
     Ui& ui = desk.ui;
     const std::string count = counted(rows_->size(), "row") + restriction_;
-    const float room = ImGui::GetWindowWidth() - ImGui::GetCursorPosX() - ui.px(140);
+    const float room = ImGui::GetWindowWidth() - ImGui::GetCursorPosX() - ui.px(170);
     if (room < ui.px(40)) return;
     const float field = std::min(room - ui.px(8), ui.px(180));
     const bool counting = room > field + ui.width(count) + ui.px(16);
@@ -133,6 +134,9 @@ void TablePanel::show_controls(Desk& desk) {
         first_row_ = 0;
     ui.mark("table:filter");
     ImGui::SameLine(0, ui.px(4));
+    if (ui.tool("table:add", Icon::Plus, "", false, domain_ == Domain::Nodes ? "Add nodes" : "Add links"))
+        desk.rows_wanted = domain_;
+    ImGui::SameLine(0, 0);
     if (ui.tool("table:columns", Icon::None, "Columns…", false, "Show and hide columns. Drag a heading to move it."))
         ImGui::OpenPopup("columns");
     ImGui::SetNextWindowSizeConstraints({0, 0}, {1e4F, ImGui::GetIO().DisplaySize.y * 0.7F});
@@ -299,6 +303,8 @@ void TablePanel::show_row_menu(Desk& desk) {
         if (desk.ui.item(several ? "Set " + column.name + " in these rows" : "Edit this cell (F2)"))
             edit_at_cursor(desk, several ? marked_.members() : std::vector{cursor_row_});
     }
+    ImGui::Separator();
+    if (marked_.count() > 0) structure_items(desk, domain_, marked_.members());
     ImGui::EndPopup();
 }
 

@@ -1,6 +1,7 @@
 #include <catch2/catch.hpp>
 
 #include "analysis/measures/catalogue.hpp"
+#include "engine/explore/condition.hpp"
 #include "engine/explore/freshness.hpp"
 #include "engine/explore/open.hpp"
 #include "engine/explore/saved.hpp"
@@ -43,6 +44,15 @@ Action random_edit(Random& random, const Exploration& now) {
         {"merge_links", {{"contrary", true}, {"maximum", Value::List{"year"}}}},
         {"split_links", {{"links", link}}},
         {"merge_nodes", {{"nodes", Value::List{node(), node()}}}},
+        {"edit", {{"name", "link:year"}, {"links", link}, {"value", 2000.0 + double(random.below(9))}}},
+        {"edit", {{"name", "score"}, {"nodes", Value::List{node()}}, {"value", random.uniform()}}},
+        {"formula", {{"is", "2 * score + degree"}, {"as", "sum"}}},
+        {"formula", {{"is", "sum + 1"}, {"as", "more"}}},
+        {"rename_column", {{"name", "city"}, {"to", "town"}}},
+        {"rename_column", {{"name", "town"}, {"to", "city"}}},
+        {"retype_column", {{"name", "age"}, {"type", random.below(2) ? "category" : "integer"}}},
+        {"set_id", {{"node", node()}, {"to", "n" + std::to_string(random.below(60))}}},
+        random.below(4) ? Action{"delete_column", {{"name", "joined"}}} : Action{"quotient", {{"by", "age"}}},
         {"recompute"},
         {"recompute", {{"name", "degree"}}},
     };
@@ -126,9 +136,9 @@ TEST_CASE("random edits are undone back to the identical network, and replay to 
     CHECK(graphml_of(plain) == graphml_of(test::people(40, 90, seed)));
 }
 
-TEST_CASE("after any edit a measure is either right or marked as stale") {
+TEST_CASE("after any edit a measure or a formula is either right or marked as stale") {
     std::size_t compared = 0;
-    edited_at_random(GENERATE(range(20, 30)), 150, [&](const Exploration& now) {
+    edited_at_random(GENERATE(range(20, 40)), 250, [&](const Exploration& now) {
         for (const auto& [name, strength] : {std::pair("degree", ""), {"degree (strength year)", "year"}}) {
             const ColumnPtr held = now.network.node_table.find(name);
             if (!held || held->stale() || (*strength && !now.network.link_table.find(strength))) continue;
@@ -136,6 +146,15 @@ TEST_CASE("after any edit a measure is either right or marked as stale") {
             REQUIRE(held->values ==
                     compute_measure(now.network, "degree", Domain::Nodes, {.strength = strength}, progress).values);
             ++compared;
+        }
+        const Table& table = now.network.node_table;
+        const ColumnPtr more = table.find("more");
+        if (!more || more->stale()) return;
+        Progress progress;
+        const Column degree = compute_measure(now.network, "degree", Domain::Nodes, {}, progress);
+        for (std::size_t row = 0; row < degree.size(); ++row) {
+            const double expected = 2 * table.require("score")->values[row] + degree.values[row] + 1;
+            REQUIRE((more->missing(row) ? std::isnan(expected) : more->values[row] == expected));
         }
     });
     CHECK(compared > 0);
@@ -248,6 +267,29 @@ TEST_CASE("a range of dates takes in the whole of its last year") {
     const auto by_year = kept(R"({"do": "filter", "attribute": "year", "range": [1951, 1954]})");
     CHECK(by_year.size() == 48);  // Two matches of 24 games.
     CHECK(kept(R"({"do": "filter", "attribute": "date", "range": ["1951", 1954]})") == by_year);
+}
+
+TEST_CASE("work saved in format version 2 opens whole") {
+    Document document = read_saved(load_file("tests/explore/saved/version-2.tessera"));
+    CHECK(document.now().filters.size() == 2);
+    CHECK(stale_names(document.now().network) == std::vector<std::string>{"steps"});
+    Progress progress;
+    Document replay = open_path("sample:st-helens", {}, 1, progress).document;
+    replay.run_script(load_file("tests/explore/saved/version-2.jsonl"));
+    CHECK(document.now().network.links() == replay.now().network.links());
+
+    document.run_script({"script", R"({"do": "lift"})"});
+    const Exploration& now = document.now();
+    const Table& table = now.network.node_table;
+    CHECK((now.network.node_count() == 28 && now.network.link_count() == 124));
+    CHECK(table.require("paid")->values[0] == 500);
+    CHECK(table.require("staff")->values[0] == 500 + table.require("volunteer_staff")->values[0]);
+    const Network& first = document.states()[0].network;
+    CHECK(now.find_layer("Private")->members->nodes.count() ==
+          pick_where(first, "sponsorship == Private", [](const std::string&) {}).nodes.count());
+    CHECK(now.story.at(0)->view->layers.at(0).members->nodes == now.find_layer("Private")->members->nodes);
+    CHECK(now.pinned->count() == now.find_layer("Private")->members->nodes.count());
+    CHECK(now.annotations.begin()->second.at(0).text == "Hidden");
 }
 
 TEST_CASE("a network is built from nothing") {

@@ -36,6 +36,18 @@ class Structure(unittest.TestCase):
             self.assertEqual(counts(window.press("Delete")), (3, 2))
             self.assertEqual(counts(window.press("ctrl+z")), (4, 4))
 
+    def test_rows_are_added_merged_and_deleted_in_the_table(self):
+        with Window("sample:st-helens") as window:
+            window.click("table:add")
+            window.type("Red Cross, again")
+            self.assertEqual(counts(window.click("button:Add")), (28, 123))
+            window.drag(["table:first row", window.at("table:first row", 0.5, 1.5)])
+            window.click("table:first row", button=3)
+            self.assertEqual(counts(window.click("item:Merge into one node")), (27, 123))
+            window.click("tab:Links")
+            window.click("table:first row", button=3)
+            self.assertEqual(counts(window.click("item:Delete this link")), (27, 122))
+
     def test_a_filter_is_measured_and_lifted(self):
         with Window("sample:chess") as window:
             before = condition(window, "games > 50")
