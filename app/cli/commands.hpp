@@ -18,6 +18,7 @@ Command confirm_command();
 Command window_command();
 Command render_command();
 Command video_command();
+Command bench_command();
 Command run_command();
 Command explain_command();
 

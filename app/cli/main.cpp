@@ -21,6 +21,7 @@ int main(int argc, char** argv) {
         window_command(),
         render_command(),
         video_command(),
+        bench_command(),
         run_command(),
         explain_command(),
     };

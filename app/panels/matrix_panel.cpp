@@ -46,6 +46,28 @@ float MatrixPanel::wanted_height(const Desk& desk, float width) {
     return frame.cells.low.y + frame.area.high.x - frame.cells.low.x - desk.ui.px(10);
 }
 
+bool MatrixPanel::arrange(Desk& desk, Matrix::Change allowed) {
+    Matrix& matrix = desk.views.matrix;
+    Plotter& plotter = desk.views.plotter;
+    if (has_ended(arranging_)) matrix.take_order(arranging_.get());
+    matrix.prune(desk.now.network);
+    if (arranging_.valid()) return false;
+    // The first order compares every pair of attributes, which must not hold up the first picture.
+    const bool many = matrix.names().empty() && desk.now.network.node_table.columns().size() > 20;
+    if (!is_large(desk.now.network) && !many) {
+        matrix.arrange(desk.now, plotter, allowed);
+        return true;
+    }
+    const auto has_axis = [&](const std::string& name) { return plotter.has_axis(desk.now, name); };
+    if (!matrix.outdated(desk.now, allowed) && std::ranges::all_of(matrix.names(), has_axis)) return true;
+    arranging_ = std::async(std::launch::async, [order = matrix.bare(), plotter, now = desk.now, allowed]() mutable {
+        order.arrange(now, plotter, allowed);
+        for (const std::string& name : order.names()) plotter.axis(now, name);
+        return std::move(order);
+    });
+    return false;
+}
+
 void MatrixPanel::show_header(Desk& desk, const Rect& rect) {
     Ui& ui = desk.ui;
     ImGui::SetCursorScreenPos(rect.low + ui.px(12, 4));
@@ -263,11 +285,10 @@ void MatrixPanel::show(Desk& desk, const Rect& rect) {
     const bool in_hand = ImGui::IsWindowHovered(ImGuiHoveredFlags_AllowWhenBlockedByActiveItem) || !path_.empty() ||
                          dragged_label_ || scrub_start_;
     touched_ |= in_hand || desk.work().document().position() > 0;
-    matrix.arrange(desk.now, desk.views.plotter,
-                   in_hand    ? Matrix::Change::Nothing
-                   : touched_ ? Matrix::Change::Additions
-                              : Matrix::Change::Anything);
-    desk.work().matrix_order = matrix.names();
+    const bool arranged = arrange(desk, in_hand    ? Matrix::Change::Nothing
+                                        : touched_ ? Matrix::Change::Additions
+                                                   : Matrix::Change::Anything);
+    if (arranged) desk.work().matrix_order = matrix.names();
     show_header(desk, rect);
     magnification_ = std::clamp(magnification_, 1.F, 16.F);
     const MatrixFrame frame(matrix_area(desk, rect), matrix.names(), ui.pixel, magnification_, scroll_);
@@ -278,7 +299,8 @@ void MatrixPanel::show(Desk& desk, const Rect& rect) {
         "cells", glm::max(Vec2(frame.cells.high) - frame.area.low, 1.F),
         ImGuiButtonFlags_MouseButtonLeft | ImGuiButtonFlags_MouseButtonRight | ImGuiButtonFlags_MouseButtonMiddle);
     const bool hovered = ImGui::IsItemHovered();
-    const bool on_cells = hovered && frame.cells.contains(Ui::pointer()) && !dragged_label_ && !scrub_start_;
+    const bool on_cells =
+        hovered && frame.count > 0 && frame.cells.contains(Ui::pointer()) && !dragged_label_ && !scrub_start_;
     const auto cell = on_cells ? std::optional(frame.nearest(Ui::pointer())) : std::nullopt;
     if (cell) menu_cell_ = matrix.key_of(*cell);
     Drawing overlay;
@@ -299,9 +321,9 @@ void MatrixPanel::show(Desk& desk, const Rect& rect) {
                      frame.pitch * float(frame.count));
         scroll_[axis] = std::round(static_cast<float>(position));
     }
-    filled_ =
-        matrix.fill(desk.now, desk.views.plotter, frame, ui.palette, desk.views.navigator.moving() ? 0.003 : 0.015);
-    if (!filled_ || scroll_ != frame.scroll) ui.wake_in(0);
+    filled_ = arranged && matrix.fill(desk.now, desk.views.plotter, frame, ui.palette,
+                                      desk.views.navigator.moving() ? 0.003 : 0.01);
+    if (!filled_ || scroll_ != frame.scroll) ui.wake_in(arranged ? 0 : 0.03);
     Drawing drawing;
     if (desk.now.network.node_count() > 0) matrix.draw(drawing, desk.now, frame, ui.palette, cell);
     desk.paint(drawing, Vec2(0), rect);

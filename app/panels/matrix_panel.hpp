@@ -1,6 +1,7 @@
 #pragma once
 
 #include "app/panels/desk.hpp"
+#include "engine/plot/preparer.hpp"
 
 namespace tessera {
 
@@ -13,6 +14,8 @@ public:
     static float wanted_height(const Desk& desk, float width);
 
 private:
+    /// False while the order or the axes are being worked out in the background.
+    bool arrange(Desk& desk, Matrix::Change allowed);
     void show_header(Desk& desk, const Rect& rect);
     void handle_view(Desk& desk, const MatrixFrame& frame, bool hovered);
     void handle_cells(Desk& desk, const MatrixFrame& frame, std::optional<Cell> hovered);
@@ -21,6 +24,7 @@ private:
     void draw_marks(Desk& desk, const MatrixFrame& frame, std::optional<Cell> hovered, Drawing& overlay) const;
     void show_enlarged(Desk& desk, const PlotKey& key);
 
+    std::future<Matrix> arranging_;
     float magnification_ = 1;
     Vec2 scroll_{0};
     bool filled_ = false;

@@ -84,6 +84,19 @@ void edit_menu(Desk& desk) {
         desk.dispatch({"clear", {{"query", active->name}}});
 }
 
+void aggregate_items(Desk& desk) {
+    const ColumnPtr current = aggregated_by(desk.now);
+    if (desk.ui.item("Nothing: show every node", !current)) desk.dispatch({"aggregate_view"});
+    const Table& table = desk.now.network.node_table;
+    for (const ColumnPtr& column : table.columns()) {
+        const bool groups = column->type == ColumnType::Category || column->type == ColumnType::Boolean;
+        if ((groups || column == current) && desk.ui.item(column->name, column == current))
+            desk.dispatch({"aggregate_view", {{"by", column->name}}});
+    }
+    const std::string communities = table.computed_name("community");
+    if (!table.find(communities) && desk.ui.item(communities)) desk.dispatch({"aggregate_view", {{"by", communities}}});
+}
+
 void view_menu(Desk& desk) {
     Settings& settings = desk.settings;
     const Display& display = desk.now.display;
@@ -101,6 +114,9 @@ void view_menu(Desk& desk) {
     if (desk.ui.command("Auto-zoom", "Z", display.auto_zoom)) plain_key(desk, 'Z');
     if (desk.ui.command("Hulls around layers", nullptr, display.hulls)) flip(desk, "hulls", &Display::hulls);
     if (desk.ui.command("Histograms", nullptr, display.histograms)) flip(desk, "histograms", &Display::histograms);
+    if (desk.ui.command("Shade large plots by density", nullptr, display.density))
+        flip(desk, "density", &Display::density);
+    desk.ui.menu("Aggregate by", [&] { aggregate_items(desk); });
     if (desk.ui.begin_menu("Curves")) {
         curve_items(desk);
         desk.ui.end_menu();

@@ -148,6 +148,8 @@ void PlotGestures::handle_selection(Desk& desk, const Scene& scene, Vec2 origin,
         const Layer* active = desk.now.active();
         if (node) {
             desk.select({"pick", {{"nodes", Value::List{desk.now.network.ids()[*node]}}}});
+        } else if (const Grouping::Group* group = stage.group_at(outline_[0])) {
+            desk.select(pick_action(desk.now.network, {stage.to->grouping->members(*group)}, nullptr));
         } else if (active && !active->empty() && desk.held_mode() == PickMode::Replace &&
                    stage.clip().contains(outline_[0])) {
             desk.dispatch({"clear", {{"query", active->name}}});

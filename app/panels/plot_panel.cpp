@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "analysis/graph/text.hpp"
 #include "engine/explore/layouts.hpp"
 #include "engine/explore/story.hpp"
 #include "engine/plot/hull.hpp"
@@ -61,6 +62,16 @@ void show_details(Desk& desk, NodeIndex node, const Placement& plot) {
                      columns[i]->missing(node) ? palette.muted : palette.ink);
     }
     ImGui::PopStyleVar();
+    ImGui::EndTooltip();
+}
+
+void show_group_details(Desk& desk, const Appearance& appearance, const Grouping::Group& group) {
+    const Appearance::GroupLinks& links = appearance.links_of_group[appearance.grouping->of_node[group.delegate]];
+    ImGui::BeginTooltip();
+    desk.ui.text(group.name, desk.ui.palette.ink, true);
+    desk.ui.text(counted(group.size, "node"));
+    desk.ui.text(counted(links.inside, "link") + " inside");
+    desk.ui.text(counted(links.outside, "link") + " to other groups");
     ImGui::EndTooltip();
 }
 
@@ -137,7 +148,7 @@ void PlotPanel::refresh_picture(Desk& desk, const Exploration& shown, const Scen
                         one.window, one.lens, one.axis_styles);
     };
     const bool changed = !scene_fits(shown) || request != request_ || looks(shown) != looks(drawn_) ||
-                         (!shown.style.empty() && shown.network != drawn_.network);
+                         ((!shown.style.empty() || shown.window) && shown.network != drawn_.network);
     if (changed) {
         scene_ = desk.views.plotter.scene(shown, request);
         desk.renderer.draw_quickly(*scene_, in_motion_ || in_hand);
@@ -152,6 +163,7 @@ void PlotPanel::refresh_picture(Desk& desk, const Exploration& shown, const Scen
 
 void PlotPanel::draw_pulse(Desk& desk, Drawing& overlay) {
     const Layer* active = desk.now.active();
+    if (preparer_.behind()) return;
     if (active && active->members != pulsed_) pulse_start_ = ImGui::GetTime();
     pulsed_ = active ? active->members : nullptr;
     const auto age = static_cast<float>((ImGui::GetTime() - pulse_start_) / 0.6);
@@ -195,7 +207,10 @@ void PlotPanel::draw_pointer_marks(Desk& desk, Drawing& overlay, const Rect& rec
     } else if (!lens && (!desk.talk.presenting || desk.talk.pointing) && ImGui::IsWindowHovered() &&
                !ImGui::IsAnyMouseDown() && !stage.moving() && stage.clip().contains(pointer)) {
         desk.next_hover.node = stage.node_near(pointer, stage.radius + desk.ui.px(5));
-        if (desk.next_hover.node) {
+        if (const Grouping::Group* group = stage.group_at(pointer)) {
+            draw_node_highlight(overlay, *scene_, group->delegate);
+            if (!desk.talk.presenting) show_group_details(desk, *scene_->appearance, *group);
+        } else if (desk.next_hover.node) {
             draw_node_highlight(overlay, *scene_, *desk.next_hover.node);
             if (!desk.talk.presenting) show_details(desk, *desk.next_hover.node, stage.nearer());
         } else if ((desk.next_hover.link = link_near(*scene_, pointer, desk.ui.px(2)))) {
@@ -204,29 +219,16 @@ void PlotPanel::draw_pointer_marks(Desk& desk, Drawing& overlay, const Rect& rec
     }
 }
 
-void PlotPanel::show(Desk& desk, const Rect& rect) {
-    desk.ui.begin_panel("plot", rect);
-    ImGui::InvisibleButton(
-        "canvas", glm::max(rect.size(), 1.F),
-        ImGuiButtonFlags_MouseButtonLeft | ImGuiButtonFlags_MouseButtonRight | ImGuiButtonFlags_MouseButtonMiddle);
-    const bool hovered = ImGui::IsItemHovered();
-    Drawing gesture;
-    if (!scene_fits(desk.now)) {
-        gestures_.drop_nodes();
-    } else {
-        const bool on_axis =
-            notes_.handle(desk, *scene_, rect, hovered) || menus_.handle_axes(desk, *scene_, rect, hovered);
-        gestures_.handle(desk, *scene_, rect, zoom_, hovered && !on_axis, gesture);
-        if (control_menu_.handle(desk, rect, hovered)) menus_.open_at_pointer(desk, *scene_, rect);
-        desk.catch_up();
-    }
+std::optional<Exploration> PlotPanel::drawable(Desk& desk, const Exploration& wanted, Page page) {
+    const Navigator& navigator = desk.views.navigator;
+    Sitting sitting{{navigator.shown()}, page, desk.ui.palette};
+    if (navigator.moving()) sitting.plots.push_back(navigator.legs()[0].to);
+    return preparer_.ready(desk.views.plotter, wanted, sitting,
+                           navigator.legs().size() > 1 ? std::optional(navigator.legs()[1].to) : std::nullopt);
+}
 
-    follow_exploration(desk);
-    const bool presenting = desk.talk.presenting;
-    const Exploration shown = presenting ? titled(previewed(desk), *desk.now.story[desk.talk.moment]) : previewed(desk);
-    // For an audience, type and marks grow with the screen.
-    const float pixel = presenting ? std::max(desk.ui.pixel, std::round(rect.size().y / 75) / 8) : desk.ui.pixel;
-    SceneRequest request = next_request(desk, shown, {rect.size(), pixel});
+std::optional<Vec2> PlotPanel::update(Desk& desk, const Exploration& shown, const Rect& rect, Page page, bool hovered) {
+    SceneRequest request = next_request(desk, shown, page);
     std::optional<Vec2> lens;
     if (hovered && !ImGui::IsAnyMouseDown() && request.to->frame.contains(Ui::pointer() - rect.low))
         lens = Ui::pointer() - rect.low;
@@ -235,13 +237,16 @@ void PlotPanel::show(Desk& desk, const Rect& rect) {
         desk.dispatch(!lens || desk.now.lens ? Action{"lens"}
                                              : Action{"lens",
                                                       {{"at", Value::List{share.x, 1.0 - share.y}},
-                                                       {"radius", gestures_.lens_radius(desk) / pixel}}});
+                                                       {"radius", gestures_.lens_radius(desk) / page.pixel}}});
     }
     if (desk.hover.preview && !desk.now.display.lens) lens = request.to->frame.centre();
     if (!shown.display.lens || shown.lens || in_motion_) lens.reset();
     request.links_hidden = lens.has_value();
     refresh_picture(desk, shown, request);
-    desk.renderer.picture().copy_to(desk.screen, rect.low);
+    return lens;
+}
+
+void PlotPanel::draw_overlay(Desk& desk, const Rect& rect, std::optional<Vec2> lens) {
     desk.ui.landmarks["frame"] = scene_->stage.frame().moved(rect.low);
 
     if (!scene_->stage.to->nodes.empty())
@@ -269,6 +274,44 @@ void PlotPanel::show(Desk& desk, const Rect& rect) {
             palette.muted});
     }
     desk.paint(overlay, rect.low, rect);
+}
+
+void PlotPanel::show(Desk& desk, const Rect& rect) {
+    desk.ui.begin_panel("plot", rect);
+    ImGui::InvisibleButton(
+        "canvas", glm::max(rect.size(), 1.F),
+        ImGuiButtonFlags_MouseButtonLeft | ImGuiButtonFlags_MouseButtonRight | ImGuiButtonFlags_MouseButtonMiddle);
+    const bool hovered = ImGui::IsItemHovered();
+    Drawing gesture;
+    if (!scene_fits(desk.now)) {
+        gestures_.drop_nodes();
+    } else {
+        const bool on_axis =
+            notes_.handle(desk, *scene_, rect, hovered) || menus_.handle_axes(desk, *scene_, rect, hovered);
+        gestures_.handle(desk, *scene_, rect, zoom_, hovered && !on_axis, gesture);
+        if (control_menu_.handle(desk, rect, hovered)) menus_.open_at_pointer(desk, *scene_, rect);
+        desk.catch_up();
+    }
+
+    follow_exploration(desk);
+    const bool presenting = desk.talk.presenting;
+    const Exploration wanted =
+        presenting ? titled(previewed(desk), *desk.now.story[desk.talk.moment]) : previewed(desk);
+    // For an audience, type and marks grow with the screen.
+    const float pixel = presenting ? std::max(desk.ui.pixel, std::round(rect.size().y / 75) / 8) : desk.ui.pixel;
+    const Page page{rect.size(), pixel};
+    const std::optional<Exploration> shown = drawable(desk, wanted, page);
+    in_motion_ &= shown.has_value();
+    const std::optional<Vec2> lens = shown ? update(desk, *shown, rect, page, hovered) : std::nullopt;
+    if (preparer_.behind()) {
+        at_rest_ = false;
+        desk.ui.wake_in(0.015);
+    }
+    if (!scene_ || scene_->size != page.size) desk.screen.clear(desk.ui.palette.paper, rect);
+    if (scene_) {
+        desk.renderer.picture().copy_to(desk.screen, rect.low, rect);
+        draw_overlay(desk, rect, lens);
+    }
     desk.paint(gesture, rect.low, rect);
     menus_.show(desk);
     notes_.show_dialog(desk);

@@ -4,6 +4,7 @@
 #include "app/panels/note_editor.hpp"
 #include "app/panels/plot_gestures.hpp"
 #include "app/panels/plot_menus.hpp"
+#include "engine/plot/preparer.hpp"
 
 namespace tessera {
 
@@ -11,7 +12,7 @@ namespace tessera {
 class PlotPanel {
 public:
     void show(Desk& desk, const Rect& rect);
-    /// Null before the first frame.
+    /// Null before the first picture.
     const Scene* scene() const { return scene_ ? &*scene_ : nullptr; }
     bool in_motion() const { return in_motion_; }
     bool at_rest() const { return at_rest_; }
@@ -22,11 +23,17 @@ private:
         return scene_ && scene_->stage.to->structure == exploration.network.structure;
     }
     void follow_exploration(Desk& desk);
+    /// What can be drawn of `wanted` without keeping the window waiting.
+    std::optional<Exploration> drawable(Desk& desk, const Exploration& wanted, Page page);
+    /// Brings the picture up to date. Returns where the lens is, if the pointer holds it.
+    std::optional<Vec2> update(Desk& desk, const Exploration& shown, const Rect& rect, Page page, bool hovered);
+    void draw_overlay(Desk& desk, const Rect& rect, std::optional<Vec2> lens);
     SceneRequest next_request(Desk& desk, const Exploration& shown, Page page);
     void refresh_picture(Desk& desk, const Exploration& shown, const SceneRequest& request);
     void draw_pointer_marks(Desk& desk, Drawing& overlay, const Rect& rect, std::optional<Vec2> lens);
     void draw_pulse(Desk& desk, Drawing& overlay);
 
+    Preparer preparer_;
     std::optional<Scene> scene_;
     SceneRequest request_;
     Exploration drawn_;

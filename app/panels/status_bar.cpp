@@ -70,8 +70,10 @@ bool StatusBar::show(Desk& desk, const Rect& rect) {
     ui.begin_panel("status", rect, ui.px(12, 1));
     const Network& network = desk.now.network;
     constexpr std::array<const char*, 3> directions{"undirected link", "directed link", "link"};
+    if (structure_.lock() != network.structure)
+        std::tie(structure_, direction_) = std::pair(network.structure, network.direction());
     std::string counts = counted(network.node_count(), "node") + " · " +
-                         counted(network.link_count(), directions[static_cast<std::size_t>(network.direction())]);
+                         counted(network.link_count(), directions[static_cast<std::size_t>(direction_)]);
     if (const std::size_t selected = desk.now.selected_nodes().count())
         counts += " · " + counted(selected, "node") + " selected";
     ImGui::AlignTextToFramePadding();

@@ -12,6 +12,9 @@ public:
     const std::string& message() const { return message_.text; }
 
 private:
+    /// Finding the direction looks at every link, which is too much for each frame.
+    std::weak_ptr<const Structure> structure_;
+    Direction direction_ = Direction::Undirected;
     Workbench::Message message_;
     double message_until_ = 0;
     double busy_since_ = 0;

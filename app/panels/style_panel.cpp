@@ -6,8 +6,8 @@ namespace tessera {
 namespace {
 
 constexpr std::array<const char*, channel_names.size()> channel_titles{
-    "Area",  "Width",      "Height", "Colour",     "Intensity",   "Shape",        "Border",
-    "Label", "Label size", "On top", "Link width", "Link colour", "Link opacity", "Link label"};
+    "Area",       "Width",  "Height",       "Colour",     "Intensity",   "Shape",        "Border",    "Label",
+    "Label size", "On top", "Aggregate by", "Link width", "Link colour", "Link opacity", "Link label"};
 
 /// A title and a list, which flow on to the next line where this one is full.
 bool labelled_choice(Ui& ui, const char* title, std::string& value, const std::vector<std::string>& options,

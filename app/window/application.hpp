@@ -29,6 +29,8 @@ public:
     bool settled();
     /// The state and the places of the widgets, as JSON, for programs that drive the window.
     std::string report();
+    const PlotPanel& plot() const { return panels_.plot; }
+    const MatrixPanel& matrix() const { return panels_.matrix; }
 
     Desk desk;
     InputQueue events;

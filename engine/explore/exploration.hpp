@@ -61,11 +61,12 @@ struct Display {
     bool hulls = true;
     bool histograms = true;
     bool compare = false;  ///< State how well the two axes agree, and tint the matrix by it.
+    bool density = true;   ///< Shade a large network by how densely its links and nodes lie.
 
     bool operator==(const Display&) const = default;
 };
 
-constexpr std::array<std::pair<std::string_view, bool Display::*>, 10> display_switches{{
+constexpr std::array<std::pair<std::string_view, bool Display::*>, 11> display_switches{{
     {"auto_zoom", &Display::auto_zoom},
     {"labels", &Display::labels},
     {"lens", &Display::lens},
@@ -76,6 +77,7 @@ constexpr std::array<std::pair<std::string_view, bool Display::*>, 10> display_s
     {"hulls", &Display::hulls},
     {"histograms", &Display::histograms},
     {"compare", &Display::compare},
+    {"density", &Display::density},
 }};
 
 /// What a query holds, and how it came to.

@@ -19,14 +19,15 @@ enum class Channel : std::uint8_t {
     Label,
     LabelSize,
     Order,
+    Aggregate,  ///< One mark for all nodes with the same value.
     LinkWidth,
     LinkColor,
     LinkOpacity,
     LinkLabel,
 };
-constexpr std::array<std::string_view, 14> channel_names{
-    "area",  "width",      "height", "color",      "intensity",  "shape",        "border",
-    "label", "label_size", "order",  "link_width", "link_color", "link_opacity", "link_label"};
+constexpr std::array<std::string_view, 15> channel_names{
+    "area",       "width", "height",    "color",      "intensity",  "shape",        "border",    "label",
+    "label_size", "order", "aggregate", "link_width", "link_color", "link_opacity", "link_label"};
 
 constexpr Domain channel_domain(Channel channel) {
     return channel >= Channel::LinkWidth ? Domain::Links : Domain::Nodes;

@@ -27,6 +27,18 @@ Shape::Shape(std::vector<Point> corners)
         low_ = {std::min(low_.x, corner.x), std::min(low_.y, corner.y)};
         high_ = {std::max(high_.x, corner.x), std::max(high_.y, corner.y)};
     }
+    bands_.resize(std::min<std::size_t>(corners_.size() / 2 + 1, 256));
+    for (std::size_t i = 0; i < corners_.size(); ++i) {
+        const Point a = corners_[i > 0 ? i - 1 : corners_.size() - 1];
+        const Point b = corners_[i];
+        for (std::size_t band = band_of(std::min(a.y, b.y)); band <= band_of(std::max(a.y, b.y)); ++band)
+            bands_[band].emplace_back(a, b);
+    }
+}
+
+std::size_t Shape::band_of(double y) const {
+    const double share = (y - low_.y) / (high_.y - low_.y);
+    return share > 0 ? std::min(static_cast<std::size_t>(share * double(bands_.size())), bands_.size() - 1) : 0;
 }
 
 Shape Shape::box(Point a, Point b) {
@@ -39,18 +51,19 @@ bool Shape::contains(Point point) const {
     if (!(point.x >= low_.x && point.x <= high_.x && point.y >= low_.y && point.y <= high_.y)) return false;
     // The winding rule, so that a lasso that overshoots its start leaves no hole.
     int winding = 0;
-    Point a = corners_.back();
-    for (const Point b : corners_) {
+    for (const auto& [a, b] : bands_[band_of(point.y)]) {
         if (on_segment(a, b, point)) return true;
         if (a.y <= point.y && b.y > point.y && side_of(a, b, point) > 0) ++winding;
         if (a.y > point.y && b.y <= point.y && side_of(a, b, point) < 0) --winding;
-        a = b;
     }
     return winding != 0;
 }
 
 bool Shape::touches(Point a, Point b) const {
     if (corners_.empty() || std::isnan(a.x + a.y + b.x + b.y)) return false;
+    if (std::max(a.x, b.x) < low_.x || std::min(a.x, b.x) > high_.x || std::max(a.y, b.y) < low_.y ||
+        std::min(a.y, b.y) > high_.y)
+        return false;
     if (contains(a) || contains(b)) return true;
     Point c = corners_.back();
     for (const Point d : corners_) {

@@ -22,7 +22,11 @@ public:
     bool touches(Point a, Point b) const;
 
 private:
+    std::size_t band_of(double y) const;
+
     std::vector<Point> corners_;
+    /// The sides that reach into each level band, so that a long lasso tests a point against only a few.
+    std::vector<std::vector<std::pair<Point, Point>>> bands_;
     Point low_;
     Point high_;
 };

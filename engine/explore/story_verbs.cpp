@@ -43,6 +43,12 @@ void set_style(Exploration& exploration, const Action& action, const Context& co
     }
 }
 
+void aggregate_view(Exploration& exploration, const Action& action, const Context& context) {
+    Action mapping{"map", {{"channel", "aggregate"}}};
+    if (action.has("by")) mapping.set("attribute", action.text("by"));
+    map_attribute(exploration, mapping, context);
+}
+
 void glyph(Exploration& exploration, const Action&, const Context& context) {
     for (const auto& [channel, measure] :
          {std::pair("height", "indegree"), {"width", "outdegree"}, {"area", "degree"}}) {
@@ -252,6 +258,7 @@ std::span<const Verb> story_verbs() {
     static constexpr Verb verbs[] = {
         {"map", "channel attribute colors", map_attribute},
         {"style", "mappings", set_style},
+        {"aggregate_view", "by", aggregate_view},
         {"glyph", "", glyph},
         {"note", "text node at offset number", annotate},
         {"delete_note", "number", delete_note},

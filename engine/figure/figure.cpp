@@ -71,7 +71,9 @@ std::string plot_figure(const Scene& scene, FigureFormat format) {
     if (format == FigureFormat::Png) {
         use_headless_gl();
         SceneRenderer renderer;
-        return tiled_png(scene.size, [&](const Rect& part) { return renderer.draw_part(scene, part).read(); });
+        const Shading shading = scene.traced ? whole_shading(scene) : Shading{};
+        return tiled_png(scene.size,
+                         [&](const Rect& part) { return renderer.draw_part(scene, part, &shading).read(); });
     }
     const auto page = vector_page(format, scene.size, scene.palette.paper);
     page->add_scene(scene);

@@ -57,6 +57,25 @@ public:
         if (use(label.color)) typeset(pen_, label, false);
     }
 
+    void add(const Picture& picture) override {
+        const Image& image = *picture.image;
+        const CairoSurface pixels(cairo_image_surface_create(CAIRO_FORMAT_ARGB32, image.width, image.height),
+                                  cairo_surface_destroy);
+        check(cairo_surface_status(pixels.get()));
+        auto* word = reinterpret_cast<std::uint32_t*>(cairo_image_surface_get_data(pixels.get()));
+        for (const Color color : image.pixels) {
+            const Color dimmed = blend(no_color, {color.b, color.g, color.r}, color.a / 255.F);
+            *word++ = dimmed.packed();
+        }
+        cairo_surface_mark_dirty(pixels.get());
+        cairo_save(pen_);
+        cairo_translate(pen_, picture.at.x, picture.at.y);
+        cairo_scale(pen_, picture.scale, picture.scale);
+        cairo_set_source_surface(pen_, pixels.get(), 0, 0);
+        cairo_paint(pen_);
+        cairo_restore(pen_);
+    }
+
     void add(const Clip& clip) override {
         cairo_reset_clip(pen_);
         if (!clip.rect) return;
@@ -88,8 +107,8 @@ public:
         }
     }
 
-    void add_node(const std::string&, const Appearance::NodeEntry& entry, Vec2 centre, Vec2 radii, float rim,
-                  const std::vector<Path>& arms) override {
+    void add_node(std::string_view, const std::string&, const Appearance::NodeEntry& entry, Vec2 centre, Vec2 radii,
+                  float rim, const std::vector<Path>& arms) override {
         for (const Path& arm : arms) add(arm);
         if (radii.x <= 0) return;
         if (entry.outline.sides > 0 || radii.x != radii.y)

@@ -1,5 +1,7 @@
 #include <fmt/core.h>
+#include <glib.h>
 
+#include "engine/figure/figure.hpp"
 #include "engine/figure/vector_page.hpp"
 #include "engine/plot/typeset.hpp"
 
@@ -75,6 +77,17 @@ public:
         text_ += fmt::format("{}{}>{}</text>\n", start, paint("fill", label.color), escaped(label.text));
     }
 
+    void add(const Picture& picture) override {
+        const std::string png = png_bytes(*picture.image);
+        const std::unique_ptr<gchar, decltype(&g_free)> encoded(
+            g_base64_encode(reinterpret_cast<const guchar*>(png.data()), png.size()), g_free);
+        const Vec2 size = Vec2(picture.image->width, picture.image->height) * picture.scale;
+        text_ +=
+            fmt::format(R"(<image x="{}" y="{}" width="{}" height="{}" xmlns:xlink="http://www.w3.org/1999/xlink" )"
+                        "xlink:href=\"data:image/png;base64,{}\"/>\n",
+                        picture.at.x, picture.at.y, size.x, size.y, encoded.get());
+    }
+
     void add(const Clip& clip) override {
         if (clipped_) text_ += "</g>\n";
         clipped_ = clip.rect.has_value();
@@ -101,9 +114,9 @@ public:
                              pair_of(curve.p1), pair_of(curve.p2), pair_of(curve.p3), stroke, width);
     }
 
-    void add_node(const std::string& id, const Appearance::NodeEntry& entry, Vec2 centre, Vec2 radii, float rim,
-                  const std::vector<Path>& arms) override {
-        const std::string name = fmt::format(R"( data-node="{}")", escaped(id));
+    void add_node(std::string_view kind, const std::string& id, const Appearance::NodeEntry& entry, Vec2 centre,
+                  Vec2 radii, float rim, const std::vector<Path>& arms) override {
+        const std::string name = fmt::format(R"( data-{}="{}")", kind, escaped(id));
         if (!arms.empty()) text_ += "<g" + name + ">";
         for (const Path& arm : arms) add(arm);
         if (radii.x > 0) {

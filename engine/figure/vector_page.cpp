@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "engine/plot/density.hpp"
+
 namespace tessera {
 namespace {
 
@@ -34,8 +36,10 @@ void add_node_entry(VectorPage& page, const Scene& scene, const Appearance::Node
             arms.push_back({{a, b}, ink, stage.arm_width()});
     }
     const float share = dot_share(stage.node_in_cube(entry.node), stage.arms(entry.node), stage.pose);
-    page.add_node(stage.from->structure->ids[entry.node], entry, stage.node(entry.node),
-                  entry.size * stage.radius * share, stage.rim_width(entry.border), arms);
+    const GroupingPtr& grouping = scene.appearance->grouping;
+    page.add_node(grouping ? "group" : "node",
+                  grouping ? grouping->group_of(entry.node).name : stage.from->structure->ids[entry.node], entry,
+                  stage.node(entry.node), entry.size * stage.radius * share, stage.rim_width(entry.border), arms);
 }
 
 /// A group of what is in no layer, then one for each layer. What is in several goes with the topmost.
@@ -47,8 +51,9 @@ void add_groups(VectorPage& page, const Scene& scene, Domain domain) {
     std::vector<std::vector<std::size_t>> groups(layers.size() + 1);
     for (std::size_t i = 0; i < (nodes ? appearance.nodes.size() : appearance.links.size()); ++i) {
         const auto holds = [&](const Layer& layer) {
-            return layer.visible && (nodes ? layer.members->nodes[appearance.nodes[i].node]
-                                           : layer.members->links[appearance.links[i].link]);
+            return layer.visible && !appearance.grouping &&
+                   (nodes ? layer.members->nodes[appearance.nodes[i].node]
+                          : layer.members->links[appearance.links[i].link]);
         };
         groups[std::ranges::find_if(layers, holds) - layers.begin()].push_back(i);
     }
@@ -73,7 +78,12 @@ void VectorPage::add_all(const Drawing& drawing) {
 void VectorPage::add_scene(const Scene& scene) {
     begin_group("backdrop", "grid, hulls and guides");
     add_all(scene.under);
-    add_groups(*this, scene, Domain::Links);
+    if (scene.dense) {
+        begin_group("links", "links, shaded by density");
+        add_all(whole_shading(scene, false).drawing);
+    } else {
+        add_groups(*this, scene, Domain::Links);
+    }
     add_groups(*this, scene, Domain::Nodes);
     begin_group("text", "axes, labels and legend");
     add_all(scene.over);

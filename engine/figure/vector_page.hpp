@@ -1,7 +1,5 @@
 #pragma once
 
-#include <stdexcept>
-
 #include "engine/plot/scene.hpp"
 
 namespace tessera {
@@ -14,12 +12,13 @@ public:
     virtual void add(const Path& path) = 0;
     virtual void add(const Disc& disc) = 0;
     virtual void add(const Label& label) = 0;
-    void add(const Picture&) { throw std::logic_error("a vector figure holds no pixels"); }
+    virtual void add(const Picture& picture) = 0;
     virtual void add(const Clip& clip) = 0;
     virtual void add_link(const motion::Curve& curve, Color start, Color end, float width) = 0;
     /// `rim` is a width. `arms` are the strokes of the node's intervals; a node that is all arms has radii of zero.
-    virtual void add_node(const std::string& id, const Appearance::NodeEntry& entry, Vec2 centre, Vec2 radii, float rim,
-                          const std::vector<Path>& arms) = 0;
+    /// `kind` is "node" or "group".
+    virtual void add_node(std::string_view kind, const std::string& id, const Appearance::NodeEntry& entry, Vec2 centre,
+                          Vec2 radii, float rim, const std::vector<Path>& arms) = 0;
     /// Names what follows, for editors. Ends any clip.
     virtual void begin_group(std::string_view id, std::string_view title) = 0;
     /// Only a PDF has more than one.

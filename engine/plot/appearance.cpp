@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <numeric>
 
+#include "analysis/graph/parallel.hpp"
 #include "analysis/graph/random.hpp"
 
 namespace tessera {
@@ -44,6 +45,16 @@ Mask links_in_window(const Exploration& exploration) {
     return shown;
 }
 
+/// Those of `links` that the three link switches leave.
+Mask links_switched_on(const Exploration& exploration, Mask links) {
+    const Display& display = exploration.display;
+    const Mask selected = exploration.selected_nodes();
+    if (selected.count() == 0 || !(display.links_inside || display.links_into || display.links_out)) return links;
+    for (const LinkIndex index : links.members())
+        links.set(index, link_shown(exploration.network.links()[index], display, selected));
+    return links;
+}
+
 /// Where colour shows an attribute, a query shows as a ring around its nodes; otherwise it fills them.
 void add_nodes(Appearance& result, const Exploration& exploration, const Mapper& mapper, const Mask& in_window,
                const Palette& palette) {
@@ -59,6 +70,9 @@ void add_nodes(Appearance& result, const Exploration& exploration, const Mapper&
     }
     result.color_of_node = layer_colors(exploration.layers, Domain::Nodes, network.node_count());
     std::vector<Appearance::NodeEntry> entries;
+    entries.reserve(network.node_count());
+    result.nodes.reserve(network.node_count());
+    result.nodes_colored = style.contains(Channel::Color) || style.contains(Channel::Intensity) || exploration.window;
     std::vector<float> depths;
     for (NodeIndex node = 0; node < network.node_count(); ++node) {
         Look look = mapper.look(Domain::Nodes, node);
@@ -88,12 +102,11 @@ void add_nodes(Appearance& result, const Exploration& exploration, const Mapper&
     for (const NodeIndex node : order) result.nodes.push_back(entries[node]);
 }
 
-void add_links(Appearance& result, const Exploration& exploration, const Mapper& mapper, const Mask& in_window,
+void add_links(Appearance& result, const Exploration& exploration, const Mapper& mapper, const Mask& shown,
                const Palette& palette) {
     const Network& network = exploration.network;
-    const Display& display = exploration.display;
     const bool any = result.selected.count() > 0;
-    const bool filtered = any && (display.links_inside || display.links_into || display.links_out);
+    result.links_colored = exploration.style.contains(Channel::LinkColor);
     result.links_mapped =
         exploration.style.contains(Channel::LinkColor) || exploration.style.contains(Channel::LinkOpacity);
     const std::vector<Color> of_layers = layer_colors(exploration.layers, Domain::Links, network.link_count());
@@ -102,14 +115,23 @@ void add_links(Appearance& result, const Exploration& exploration, const Mapper&
     const float selected_width = exploration.style.contains(Channel::LinkWidth) || selected_links >= 200 ? 1
                                  : selected_links < 60                                                   ? 1.9F
                                                                                                          : 1.35F;
-    const std::vector<LinkIndex> order = shuffled_indices(network.link_count());
-    for (const bool selected : {false, true}) {
-        result.plain_links = result.links.size();
-        for (const LinkIndex index : order) {
+    Mask is_selected(network.link_count());
+    for (const Layer& layer : exploration.layers) {
+        if (layer.visible) is_selected |= layer.members->links;
+    }
+    std::vector<LinkIndex> order = shuffled_indices(network.link_count());
+    std::erase_if(order, [&](LinkIndex index) { return !shown[index]; });
+    result.plain_links =
+        std::ranges::stable_partition(order, [&](LinkIndex index) { return !is_selected[index]; }).begin() -
+        order.begin();
+    result.links.resize(order.size());
+    result.link_colors.resize(order.size());
+    parallel_for(order.size(), 32768, [&](std::size_t begin, std::size_t end) {
+        for (std::size_t i = begin; i < end; ++i) {
+            if (i + 16 < end) __builtin_prefetch(&network.links()[order[i + 16]]);
+            const LinkIndex index = order[i];
             const Link& link = network.links()[index];
-            if ((of_layers[index].a != 0) != selected || !in_window[index] ||
-                (filtered && !link_shown(link, display, result.selected)))
-                continue;
+            const bool selected = i >= result.plain_links;
             const Look look = mapper.look(Domain::Links, index);
             const auto color_at = [&](NodeIndex node) {
                 if (!selected) return link_color(look, palette).faded(any ? 0.6F : 1);
@@ -120,12 +142,12 @@ void add_links(Appearance& result, const Exploration& exploration, const Mapper&
             };
             // A directed link gathers strength on its way; one that only one side reported is thin and pale.
             const float strength = link.confirmed ? 1 : 0.6F;
-            result.links.push_back(
-                {index, link.source, link.target, look.size.x * (selected ? selected_width : 1) * strength});
-            result.link_colors.push_back({color_at(link.source).faded(strength * (link.directed ? 0.45F : 1)),
-                                          color_at(link.target).faded(strength)});
+            result.links[i] = {index, link.source, link.target,
+                               look.size.x * (selected ? selected_width : 1) * strength};
+            result.link_colors[i] = {color_at(link.source).faded(strength * (link.directed ? 0.45F : 1)),
+                                     color_at(link.target).faded(strength)};
         }
-    }
+    });
 }
 
 }  // namespace
@@ -156,13 +178,15 @@ Color link_color(const Look& look, const Palette& palette) {
 }
 
 Appearance appearance_of(const Exploration& exploration, const Palette& palette) {
+    const Mask in_window = links_in_window(exploration);
+    const Mask shown = links_switched_on(exploration, in_window);
+    if (aggregated_by(exploration)) return aggregated_appearance(exploration, shown, palette);
     const Mapper mapper(exploration, palette);
     Appearance result{.selected = exploration.selected_nodes(),
                       .legend = mapper.legend(),
                       .has_polygons = exploration.style.contains(Channel::Shape)};
-    const Mask in_window = links_in_window(exploration);
     add_nodes(result, exploration, mapper, in_window, palette);
-    add_links(result, exploration, mapper, in_window, palette);
+    add_links(result, exploration, mapper, shown, palette);
     return result;
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "engine/plot/grouping.hpp"
 #include "engine/plot/mapping.hpp"
 
 namespace tessera {
@@ -42,11 +43,22 @@ struct Appearance {
     std::vector<LegendBlock> legend;
     bool has_polygons = false;
     bool links_mapped = false;
+    bool links_colored = false;
+    bool nodes_colored = false;  ///< The unselected are not all alike.
+
+    struct GroupLinks {
+        std::size_t inside = 0;
+        std::size_t outside = 0;
+    };
+    GroupingPtr grouping;  ///< If there is one, the entries stand for groups, and for the links between them.
+    std::vector<GroupLinks> links_of_group;
 };
 
 using AppearancePtr = std::shared_ptr<const Appearance>;
 
 Appearance appearance_of(const Exploration& exploration, const Palette& palette);
+/// What that gives for an aggregated view, of which `links` are in sight.
+Appearance aggregated_appearance(const Exploration& exploration, const Mask& links, const Palette& palette);
 
 /// The mark that an unselected node with this look gets.
 Appearance::NodeEntry node_entry(const Look& look, const Palette& palette);

@@ -83,12 +83,18 @@ std::string caveat(const Column& column) {
     return column.stale() ? " (stale)" : column.estimated() ? " (estimate)" : "";
 }
 
+AxisPtr AxisCache::find(const Exploration& exploration, const std::string& name) {
+    const std::scoped_lock lock(mutex_);
+    const auto held = axes_.find(name);
+    return held != axes_.end() && held->second->current_in(exploration) ? held->second : nullptr;
+}
+
 AxisPtr AxisCache::get(const Exploration& exploration, const std::string& name) {
-    if (const auto held = axes_.find(name); held != axes_.end() && held->second->current_in(exploration))
-        return held->second;
-    std::erase_if(axes_, [&](const auto& entry) { return !entry.second->current_in(exploration); });
+    if (AxisPtr held = find(exploration, name)) return held;
     const auto axis = std::make_shared<const Axis>(exploration.network, name, exploration.axis_style(name));
-    return axes_[name] = axis;
+    const std::scoped_lock lock(mutex_);
+    std::erase_if(axes_, [&](const auto& entry) { return !entry.second->current_in(exploration); });
+    return axes_.try_emplace(name, axis).first->second;
 }
 
 }  // namespace tessera

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <mutex>
+
 #include "engine/explore/attributes.hpp"
 #include "engine/plot/scale.hpp"
 
@@ -37,12 +39,15 @@ bool can_be_axis(const Network& network, const std::string& name);
 /// " (estimate)" or " (stale)" where the column's values need that warning; otherwise empty.
 std::string caveat(const Column& column);
 
-/// Keeps each axis until its column, its style or the network's structure changes.
+/// Keeps each axis until its column, its style or the network's structure changes. Any thread may use it.
 class AxisCache {
 public:
     AxisPtr get(const Exploration& exploration, const std::string& name);
+    /// Null unless it is there already.
+    AxisPtr find(const Exploration& exploration, const std::string& name);
 
 private:
+    std::mutex mutex_;
     std::map<std::string, AxisPtr> axes_;
 };
 

@@ -56,6 +56,7 @@ struct Label {
 struct Picture {
     Vec2 at{0};
     std::shared_ptr<const Image> image;
+    float scale = 1;  ///< Pixels of the page for one of the image.
 };
 
 /// What follows is cut to the rectangle, or to nothing but the page.

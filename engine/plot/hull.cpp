@@ -8,30 +8,36 @@
 namespace tessera {
 namespace {
 
-/// The places in the cube that the layer's hull must hold.
-std::vector<Vec3> member_points(const Stage& stage, const Members& members) {
-    std::vector<Vec3> points;
+/// Calls `visit(point, node, link)` for the places in the cube that the layer's hull must hold. `link` is `no_row`
+/// where the place is the node's own.
+template <class Visit>
+void each_member_point(const Stage& stage, const Members& members, Visit visit) {
     Mask covered(members.nodes.size());
     if (stage.from->of_links() || stage.to->of_links()) {
         for (const LinkIndex link : members.links.members()) {
             for (const NodeIndex node :
                  {stage.from->structure->links[link].source, stage.from->structure->links[link].target}) {
                 if (!members.nodes[node]) continue;
-                points.push_back(stage.link_end_in_cube(link, node));
+                visit(stage.link_end_in_cube(link, node), node, link);
                 covered.set(node);
             }
         }
     }
     for (const NodeIndex node : members.nodes.members()) {
         if (covered[node]) continue;
-        points.push_back(stage.node_in_cube(node));
+        visit(stage.node_in_cube(node), node, no_row);
         for (int axis = 0; axis < 3 && stage.has_intervals(); ++axis) {
             Vec3 reach(0);
             reach[axis] = stage.arms(node)[axis];
-            if (reach[axis] > 0)
-                points.insert(points.end(), {stage.node_in_cube(node) - reach, stage.node_in_cube(node) + reach});
+            if (reach[axis] <= 0) continue;
+            for (const float way : {-1.F, 1.F}) visit(stage.node_in_cube(node) + way * reach, node, no_row);
         }
     }
+}
+
+std::vector<Vec3> member_points(const Stage& stage, const Members& members) {
+    std::vector<Vec3> points;
+    each_member_point(stage, members, [&](Vec3 point, NodeIndex, LinkIndex) { points.push_back(point); });
     return points;
 }
 
@@ -118,6 +124,34 @@ std::vector<std::pair<std::size_t, std::size_t>> hull_edges(std::vector<Vec3> po
         }
     }
     return edges;
+}
+
+Members outermost(const PlacementPtr& placement, const Members& members) {
+    constexpr std::size_t sample = 1500;
+    const std::size_t count = members.nodes.count() + (placement->of_links() ? members.links.count() : 0);
+    if (count <= 2 * sample) return {members.nodes, members.links};
+    struct Extreme {
+        float height = -HUGE_VALF;
+        NodeIndex node = no_row;
+        LinkIndex link = no_row;
+    };
+    // The highest and the lowest point in each strip, which is narrower than a pixel.
+    constexpr std::size_t strips = 2048;
+    std::vector<Extreme> kept(2 * strips);
+    std::size_t seen = 0;
+    each_member_point(Stage(placement, placement, {}, whole_plot), members,
+                      [&](Vec3 point, NodeIndex node, LinkIndex link) {
+                          const auto strip = std::size_t(std::clamp((point.x + 1) * (strips / 2.F), 0.F, strips - 1.F));
+                          if (point.y > kept[strip].height) kept[strip] = {point.y, node, link};
+                          if (-point.y > kept[strips + strip].height) kept[strips + strip] = {-point.y, node, link};
+                          if (seen++ % (count / sample) == 0) kept.push_back({0, node, link});
+                      });
+    Members result{Mask(members.nodes.size()), Mask(members.links.size())};
+    for (const Extreme& one : kept) {
+        if (one.node != no_row) result.nodes.set(one.node);
+        if (one.link != no_row) result.links.set(one.link);
+    }
+    return result;
 }
 
 std::vector<Vec2> draw_hull(Drawing& drawing, const Stage& stage, const Layer& layer) {

@@ -1,6 +1,5 @@
 #include <algorithm>
 #include <numbers>
-#include <numeric>
 
 #include "engine/plot/placement.hpp"
 
@@ -23,14 +22,16 @@ std::vector<Group> coinciding(const Placement& placement, std::vector<NodeIndex>
         };
         return std::pair(along(*placement.x), along(*placement.y));
     };
-    order.resize(placement.nodes.size());
-    std::iota(order.begin(), order.end(), 0);
     // Within a group, intervals stack from early to late.
     const auto middle = [&](NodeIndex node) { return placement.nodes[node].x + placement.nodes[node].y; };
-    std::ranges::sort(order, {}, [&](NodeIndex node) { return std::tuple(key(node), middle(node), node); });
+    std::vector<std::tuple<std::pair<float, float>, float, NodeIndex>> sorted;
+    sorted.reserve(placement.nodes.size());
+    for (NodeIndex node = 0; node < placement.nodes.size(); ++node) sorted.emplace_back(key(node), middle(node), node);
+    std::ranges::sort(sorted);
+    for (const auto& entry : sorted) order.push_back(std::get<2>(entry));
     std::vector<Group> groups;
     for (std::size_t first = 0, last = 0; first < order.size(); first = last) {
-        while (last < order.size() && key(order[last]) == key(order[first])) ++last;
+        while (last < order.size() && std::get<0>(sorted[last]) == std::get<0>(sorted[first])) ++last;
         if (last - first > 1) groups.emplace_back(&order[first], last - first);
     }
     return groups;

@@ -63,7 +63,7 @@ std::vector<NodeIndex> leaders(const Placement& plot) {
         if (is_layout_axis(axis->name) || !column.quantitative() || is_order(column)) continue;
         std::vector<std::pair<double, NodeIndex>> top;
         for (NodeIndex node = 0; node < column.size(); ++node) {
-            if (column.missing(node) || (top.size() == 4 && column.values[node] <= top.back().first)) continue;
+            if ((top.size() == 4 && column.values[node] <= top.back().first) || column.missing(node)) continue;
             top.emplace_back(column.values[node], node);
             std::ranges::sort(top, std::greater{});
             top.resize(std::min<std::size_t>(top.size(), 4));
@@ -80,7 +80,8 @@ std::vector<PlacedLabel> place_labels(const Stage& still, const Namer& namer, co
                                       const Appearance& appearance) {
     const std::span<const NodeIndex> priority = wishes.priority;
     std::vector<NodeIndex> noted(wishes.noted.begin(), wishes.noted.end());
-    for (const NodeIndex node : priority.empty() ? std::vector<NodeIndex>() : leaders(*still.from)) {
+    for (const NodeIndex node :
+         priority.empty() || appearance.grouping ? std::vector<NodeIndex>() : leaders(*still.from)) {
         if (std::ranges::count(noted, node) == 0) noted.push_back(node);
     }
     const Rect frame = still.clip();
@@ -92,6 +93,10 @@ std::vector<PlacedLabel> place_labels(const Stage& still, const Namer& namer, co
         static_cast<std::size_t>(frame.size().x * frame.size().y / (pixel * pixel) / (sparse ? 3000 : 17000));
     std::vector<PlacedLabel> placed;
     std::vector<Rect> taken = wishes.taken;
+    for (std::size_t i = 0; appearance.grouping && i < appearance.plain_nodes; ++i) {
+        const Vec2 at = still.node(appearance.nodes[i].node);
+        taken.push_back(Rect{at, at}.grown(0.7F * still.radius * appearance.nodes[i].size.x));
+    }
     std::size_t tried = 0;
     for (std::size_t i = 0; i < noted.size() + priority.size(); ++i) {
         const bool is_noted = i < noted.size();
@@ -133,16 +138,19 @@ std::vector<PlacedLabel> place_labels(const Stage& still, const Namer& namer, co
 
 Namer::Namer(const Network& network) : network_(network), labels_(label_column(network)) {}
 
-Namer::Namer(const Exploration& exploration) : Namer(exploration.network) {
+Namer::Namer(const Exploration& exploration, GroupingPtr grouping) : Namer(exploration.network) {
+    grouping_ = std::move(grouping);
     const auto mapping = exploration.style.find(Channel::Label);
     if (mapping != exploration.style.end()) labels_ = network_.node_table.find(mapping->second.attribute);
 }
 
 std::string Namer::node(NodeIndex index) const {
+    if (grouping_) return grouping_->group_of(index).name;
     return labels_ && !labels_->missing(index) ? labels_->readable(index) : network_.ids()[index];
 }
 
 std::string Namer::link(LinkIndex index, const ColumnPtr& preferred) const {
+    if (grouping_) return "";
     std::string words = preferred ? preferred->readable(index) : "";
     for (const ColumnPtr& column : network_.link_table.columns()) {
         if (lower_case(column->name) == "label" && !column->missing(index)) return column->text(index);

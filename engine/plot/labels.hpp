@@ -10,8 +10,8 @@ namespace tessera {
 class Namer {
 public:
     explicit Namer(const Network& network);
-    /// With the label that the style chooses.
-    explicit Namer(const Exploration& exploration);
+    /// With the label that the style chooses; with a grouping, a node goes by its group's name.
+    explicit Namer(const Exploration& exploration, GroupingPtr grouping = nullptr);
 
     std::string node(NodeIndex index) const;
     /// Its label if it has one, or else its first few values; `preferred`, a link column, comes first.
@@ -20,6 +20,7 @@ public:
 private:
     Network network_;
     ColumnPtr labels_;
+    GroupingPtr grouping_;
 };
 
 /// The nodes in the order in which they deserve a label: the selected, then those with most links.

@@ -14,6 +14,17 @@ constexpr std::size_t most_links = 2500;
 constexpr std::size_t most_names = 20;
 constexpr std::size_t most_named_links = 60;
 
+/// As many of the links as a software rasteriser draws in part of a frame. They are in no order, so that is a sample.
+std::span<const Appearance::LinkEntry> affordable(const Stage& stage, const std::vector<Appearance::LinkEntry>& links) {
+    float length = 0;
+    std::size_t count = 0;
+    for (; count < links.size() && length < 130000; ++count) {
+        const motion::Curve curve = stage.curve(links[count].link);
+        length += 60 + glm::distance(curve.p0, curve.p3) / stage.pose.pixel;
+    }
+    return std::span(links).first(count);
+}
+
 void draw_dot(Drawing& drawing, const Scene& scene, NodeIndex node, Color color, float enlarged) {
     const Stage& stage = scene.stage;
     bool spans = false;
@@ -107,7 +118,7 @@ void draw_lens(Drawing& drawing, const Scene& scene, const Exploration& explorat
 
     drawing.add(Clip{stage.clip()});
     const float opacity = std::clamp(7 / std::sqrt(static_cast<float>(links.size() + 1)), 0.2F, 0.85F);
-    for (const Appearance::LinkEntry& entry : links) {
+    for (const Appearance::LinkEntry& entry : affordable(stage, links)) {
         const NodeIndex end = inside[entry.source] ? entry.source : entry.target;
         const Color color = scene.appearance->selected[end] ? scene.appearance->color_of_node[end] : palette.link;
         drawing.add(Path{stage.link_points(entry.link), color.faded(opacity), 1.1F * pixel});
@@ -121,7 +132,7 @@ void draw_lens(Drawing& drawing, const Scene& scene, const Exploration& explorat
     drawing.add(Clip{});
     drawing.circle(centre, radius, palette.accent, 1.5F * pixel, palette.accent.faded(0.04F));
 
-    const Namer namer(exploration);
+    const Namer namer(exploration, scene.appearance->grouping);
     std::vector<Rect> taken;
     draw_names(drawing, scene, namer, centre, radius, named, taken);
     const Font small{11 * pixel};
@@ -150,12 +161,11 @@ void draw_lens(Drawing& drawing, const Scene& scene, const Exploration& explorat
 }
 
 std::optional<LinkIndex> link_near(const Scene& scene, Vec2 point, float reach) {
+    if (scene.appearance->grouping) return std::nullopt;
     const auto& links = scene.appearance->links;
     // From the end, where the selected links are.
     for (auto entry = links.rbegin(); entry != links.rend() && entry - links.rbegin() < 20000; ++entry) {
-        const motion::Curve curve = scene.stage.curve(entry->link);
-        const Rect bounds{glm::min(glm::min(curve.p0, curve.p1), glm::min(curve.p2, curve.p3)),
-                          glm::max(glm::max(curve.p0, curve.p1), glm::max(curve.p2, curve.p3))};
+        const Rect bounds = curve_bounds(scene.stage.curve(entry->link, entry->source, entry->target));
         if (!scene.curves_hidden && !bounds.grown(reach).contains(point)) continue;
         const std::vector<Vec2> points = scene.stage.link_points(entry->link);
         for (std::size_t i = 1; i < points.size(); ++i) {
@@ -167,15 +177,19 @@ std::optional<LinkIndex> link_near(const Scene& scene, Vec2 point, float reach) 
 
 void draw_node_highlight(Drawing& drawing, const Scene& scene, NodeIndex node) {
     const Stage& stage = scene.stage;
+    const GroupingPtr& grouping = scene.appearance->grouping;
+    if (grouping) node = grouping->group_of(node).delegate;
     std::vector<Appearance::LinkEntry> links;
     for (const Appearance::LinkEntry& entry : scene.appearance->links) {
         if ((entry.source == node || entry.target == node) && links.size() < most_links) links.push_back(entry);
     }
     drawing.add(Clip{stage.clip()});
     const float opacity = std::clamp(5 / std::sqrt(static_cast<float>(links.size() + 1)), 0.25F, 0.8F);
-    for (const Appearance::LinkEntry& entry : links) {
-        drawing.add(Path{stage.link_points(entry.link), scene.palette.accent.faded(opacity), 1.2F * stage.pose.pixel});
+    for (const Appearance::LinkEntry& entry : affordable(stage, links)) {
+        drawing.add(Path{stage.link_points(entry.link), scene.palette.accent.faded(opacity),
+                         1.2F * stage.pose.pixel * (grouping ? entry.width : 1)});
     }
+    if (grouping) links.clear();
     for (const Appearance::LinkEntry& entry : links) {
         const NodeIndex other = entry.source == node ? entry.target : entry.source;
         drawing.add(

@@ -2,6 +2,7 @@
 #include <algorithm>
 #include <numeric>
 
+#include "analysis/graph/parallel.hpp"
 #include "engine/explore/orders.hpp"
 #include "engine/plot/motion.hpp"
 #include "engine/plot/placement.hpp"
@@ -39,28 +40,35 @@ float bulge_limit(const Axis& axis, float along, float across) {
 /// Each link's place among those that would be drawn on top of it.
 std::vector<float> fan_places(const Placement& placement) {
     const std::vector<Link>& links = placement.structure->links;
+    std::vector<float> fans(links.size());
+    if (placement.grouping) return fans;
+    // The links by their lower end, each with its higher end; only those of one pair of nodes need comparing.
+    std::vector<std::uint32_t> ends(placement.nodes.size() + 1);
+    for (const Link& link : links) ++ends[std::min(link.source, link.target) + 1];
+    std::partial_sum(ends.begin(), ends.end(), ends.begin());
+    std::vector<std::pair<NodeIndex, LinkIndex>> order(links.size());
+    for (LinkIndex index = 0; index < links.size(); ++index) {
+        const auto [low, high] = std::minmax(links[index].source, links[index].target);
+        order[ends[low]++] = {high, index};
+    }
     const auto key = [&](LinkIndex index) {
         const Link& link = links[index];
-        const bool swap = !link.directed && link.source > link.target;
-        return std::tuple(swap ? link.target : link.source, swap ? link.source : link.target, placement.links[index].x,
+        return std::tuple(link.directed && link.source > link.target, placement.links[index].x,
                           placement.links[index].y);
     };
-    std::vector<std::pair<std::uint64_t, LinkIndex>> order;
-    for (LinkIndex index = 0; index < links.size(); ++index) {
-        order.emplace_back(std::uint64_t{std::min(links[index].source, links[index].target)} << 32U |
-                               std::max(links[index].source, links[index].target),
-                           index);
-    }
-    std::ranges::sort(order, [&](const auto& a, const auto& b) {
-        return a.first != b.first ? a.first < b.first
-                                  : std::pair(key(a.second), a.second) < std::pair(key(b.second), b.second);
-    });
-    std::vector<float> fans(links.size());
-    for (std::size_t i = 1; i < order.size(); ++i) {
-        if (order[i].first == order[i - 1].first && key(order[i].second) == key(order[i - 1].second)) {
-            fans[order[i].second] = std::min(fans[order[i - 1].second] + 1, 60.F);
+    parallel_for(placement.nodes.size(), 8192, [&](std::size_t first, std::size_t last) {
+        for (std::size_t node = first; node < last; ++node) {
+            const std::span own(order.data() + (node > 0 ? ends[node - 1] : 0), order.data() + ends[node]);
+            std::ranges::sort(own, [&](const auto& a, const auto& b) {
+                return a.first != b.first ? a.first < b.first
+                                          : std::pair(key(a.second), a.second) < std::pair(key(b.second), b.second);
+            });
+            for (std::size_t i = 1; i < own.size(); ++i) {
+                if (own[i].first == own[i - 1].first && key(own[i].second) == key(own[i - 1].second))
+                    fans[own[i].second] = std::min(fans[own[i - 1].second] + 1, 60.F);
+            }
         }
-    }
+    });
     return fans;
 }
 
@@ -107,15 +115,17 @@ void shape_links(Placement& placement) {
         chosen || style.type != CurveType::Auto ? style.direction : natural_direction(x, y);
     const Vec2 bulge(bulge_limit(x, size.x, size.y), bulge_limit(y, size.y, size.x));
 
-    for (LinkIndex index = 0; index < links.size(); ++index) {
-        placement.links.emplace_back(x.of_links() ? x.link_places[index] : -2, y.of_links() ? y.link_places[index] : -2,
-                                     0, 0);
+    placement.links.assign(links.size(), Vec4(-2, -2, 0, 0));
+    for (LinkIndex index = 0; placement.of_links() && index < links.size(); ++index) {
+        if (x.of_links()) placement.links[index].x = x.link_places[index];
+        if (y.of_links()) placement.links[index].y = y.link_places[index];
     }
     const std::vector<float> fans = fan_places(placement);
     const Side unit{Vec2(1), Vec2(0), Vec2(1)};
     double total_length = 0;
     for (LinkIndex index = 0; index < links.size(); ++index) {
-        const Link& link = links[index];
+        Link link = links[index];
+        link.directed &= !placement.grouping;  // One link stands for those in both directions.
         Vec4& shaped = placement.links[index];
         const Vec2 chord = (link_end_in_frame(placement.nodes[link.target], shaped, unit) -
                             link_end_in_frame(placement.nodes[link.source], shaped, unit)) *
@@ -125,7 +135,7 @@ void shape_links(Placement& placement) {
         const float upward = link.directed || chord.x < 0 || (chord.x == 0 && chord.y > 0) ? 1 : -1;
         float shape = shape_arc;
         float amount = upward;
-        if (link.source == link.target || (x.of_links() && y.of_links())) {
+        if (link.source == link.target || (placement.of_links() && x.of_links() && y.of_links())) {
             shape = shape_loop;
         } else if (style.type == CurveType::Straight) {
             amount = 1e-6F * upward;  // Not zero: the sign still says which way parallel links fan.

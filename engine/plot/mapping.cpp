@@ -129,7 +129,8 @@ Mapper::Mapper(const Exploration& exploration, const Palette& palette) : palette
     }
     for (const auto& [channel, mapping] : style) {
         const bool proportion = proportions_[0] && (channel == Channel::Width || channel == Channel::Height);
-        if (!is_wording(channel) && !proportion) encodings_.push_back(encode(channel, mapping, exploration));
+        if (!is_wording(channel) && channel != Channel::Aggregate && !proportion)
+            encodings_.push_back(encode(channel, mapping, exploration));
     }
 }
 
@@ -218,6 +219,7 @@ std::vector<LegendBlock> Mapper::legend() const {
 }
 
 std::size_t legend_blocks(const Style& style) {
+    if (style.contains(Channel::Aggregate)) return 2;
     std::set<std::pair<Domain, std::string>> shown;
     for (const auto& [channel, mapping] : style) {
         if (!is_wording(channel) && channel != Channel::Order)

@@ -79,20 +79,39 @@ std::vector<std::string> Matrix::order_by_similarity(const Exploration& explorat
     });
 }
 
+bool Matrix::outdated(const Exploration& exploration, Change allowed) const {
+    const Exploration* last = arranged_for_ ? &*arranged_for_ : nullptr;
+    return !last || last->matrix_order != exploration.matrix_order || last->in_matrix != exploration.in_matrix ||
+           !cell_of(exploration.plot) || (allowed != Change::Nothing && last->network != exploration.network);
+}
+
+Matrix Matrix::bare() const {
+    Matrix copy;
+    std::tie(copy.names_, copy.arranged_for_, copy.associations_) = std::tie(names_, arranged_for_, associations_);
+    return copy;
+}
+
+void Matrix::take_order(Matrix arranged) {
+    names_ = std::move(arranged.names_);
+    arranged_for_ = std::move(arranged.arranged_for_);
+    associations_ = std::move(arranged.associations_);
+}
+
+void Matrix::prune(const Network& network) {
+    std::erase_if(names_, [&](const std::string& name) { return !can_be_axis(network, name); });
+}
+
 void Matrix::arrange(const Exploration& exploration, Plotter& plotter, Change allowed) {
+    prune(exploration.network);
+    if (!outdated(exploration, allowed)) return;
     const Exploration* last = arranged_for_ ? &*arranged_for_ : nullptr;
     const bool reordered = !last || last->matrix_order != exploration.matrix_order;
-    const auto gone = [&](const std::string& name) { return !can_be_axis(exploration.network, name); };
-    const bool asked = reordered || last->in_matrix != exploration.in_matrix || !cell_of(exploration.plot) ||
-                       std::ranges::any_of(names_, gone);
-    if (!asked && (allowed == Change::Nothing || last->network == exploration.network)) return;
-
     if (last && last->network.structure != exploration.network.structure) associations_.clear();
     std::vector<std::string> members = matrix_members(exploration);
     if (last && last->in_matrix == exploration.in_matrix) {
         // What came in by being plotted stays, so that the matrix does not shift at the next step.
         for (const std::string& name : names_) {
-            if (!gone(name) && std::ranges::count(members, name) == 0) members.push_back(name);
+            if (std::ranges::count(members, name) == 0) members.push_back(name);
         }
     }
     names_ =

@@ -44,6 +44,13 @@ public:
         Nothing,    ///< The user's hand is on it: only what they asked for changes.
     };
     void arrange(const Exploration& exploration, Plotter& plotter, Change allowed);
+    /// Whether `arrange` has anything to do.
+    bool outdated(const Exploration& exploration, Change allowed) const;
+    /// A matrix with this one's order and no pictures, to be arranged in another thread.
+    Matrix bare() const;
+    void take_order(Matrix arranged);
+    /// Drops the attributes that can no longer be shown.
+    void prune(const Network& network);
     std::vector<std::string> order_by_similarity(const Exploration& exploration, Plotter& plotter);
 
     /// Works on the cells in sight, nearest to the current one first, for about `seconds`. True when all are done.

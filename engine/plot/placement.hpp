@@ -2,6 +2,7 @@
 
 #include "engine/plot/axis.hpp"
 #include "engine/plot/geometry.hpp"
+#include "engine/plot/grouping.hpp"
 
 namespace tessera {
 
@@ -22,6 +23,7 @@ struct Placement {
     AxisPtr y;
     CurveStyle curves;
     Page page;
+    GroupingPtr grouping;  ///< If there is one, each node lies at its group's centre.
 
     std::shared_ptr<const LayoutGuides> guides;  ///< Null unless it shows a layout that has them, on linear axes.
 
@@ -39,13 +41,14 @@ struct Placement {
     std::vector<Vec4> links;
 
     PlotKey key() const { return {x->name, y->name}; }
-    bool of_links() const { return x->of_links() || y->of_links(); }
+    bool of_links() const { return !grouping && (x->of_links() || y->of_links()); }
     bool is_layout() const { return is_layout_axis(x->name) && is_layout_axis(y->name) && x != y; }
 };
 
 using PlacementPtr = std::shared_ptr<const Placement>;
 
-Placement place_network(const Network& network, AxisPtr x, AxisPtr y, const CurveStyle& curves, Page page);
+Placement place_network(const Network& network, AxisPtr x, AxisPtr y, const CurveStyle& curves, Page page,
+                        GroupingPtr grouping = nullptr);
 
 /// Spreads coinciding nodes around their common place.
 void add_jitter(Placement& placement);

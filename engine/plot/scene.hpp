@@ -18,6 +18,9 @@ struct Scene {
     bool arrows = false;
     bool links_hidden = false;
     bool curves_hidden = false;  ///< The links follow routes, which are in `under`.
+    bool dense = false;          ///< Links and nodes are too many to draw one by one; see density.hpp.
+    /// Its links are counted into pixels on the processor. Unless it is dense, the counts stand in for plain blending.
+    bool traced = false;
 
     Drawing under;
     Drawing over;
@@ -47,29 +50,35 @@ struct SceneRequest {
     bool operator==(const SceneRequest&) const = default;
 };
 
-/// Turns explorations into scenes, and keeps what need not be computed again.
+/// The plots that the next scenes will show, and on what.
+struct Sitting {
+    std::vector<PlotKey> plots;
+    Page page;
+    Palette palette;
+};
+
+/// Turns explorations into scenes, and keeps what need not be computed again. Copies share what is kept, and may be
+/// used in different threads.
 class Plotter {
 public:
-    AxisPtr axis(const Exploration& exploration, const std::string& name) { return axes_.get(exploration, name); }
+    Plotter();
+
+    AxisPtr axis(const Exploration& exploration, const std::string& name);
+    bool has_axis(const Exploration& exploration, const std::string& name);
     PlacementPtr placement(const Exploration& exploration, const PlotKey& key, Page page);
     /// The exploration's own plot and zoom, at rest.
     SceneRequest still(const Exploration& exploration, Page page);
     Scene scene(const Exploration& exploration, const SceneRequest& request);
 
+    /// Does beforehand all the work for such scenes that takes long in a large network.
+    void prepare(const Exploration& exploration, const Sitting& sitting);
+    bool prepared(const Exploration& exploration, const Sitting& sitting);
+
 private:
-    void refresh_appearance(const Exploration& exploration, const Palette& palette);
+    struct Kept;
+    void draw_hulls(Scene& scene, const Exploration& exploration);
 
-    const std::optional<Comparison>& comparison(const Placement& plot);
-
-    AxisCache axes_;
-    std::vector<PlacementPtr> placements_;  ///< The most recently used last.
-
-    std::tuple<AxisPtr, AxisPtr, std::optional<Comparison>> comparison_;
-    AppearancePtr appearance_;
-    std::shared_ptr<const std::vector<NodeIndex>> label_order_;
-    std::tuple<std::vector<Layer>, std::array<bool, 3>, Palette, Style, std::optional<TimeWindow>,
-               std::vector<ColumnPtr>, std::map<std::string, AxisStyle>, std::shared_ptr<const Structure>>
-        appearance_key_;
+    std::shared_ptr<Kept> kept_;
 };
 
 }  // namespace tessera

@@ -25,6 +25,11 @@ float resting_radius(const Placement& placement) {
     return placement.half_spans.empty() ? placement.radius : std::max(0.6F * placement.radius, placement.page.pixel);
 }
 
+/// What `rolled` comes to without a cube.
+Vec2 flat_on_screen(Vec2 share, const motion::Pose& pose) {
+    return {pose.frame.x + share.x * pose.frame.z, pose.frame.y + (1 - share.y) * pose.frame.w};
+}
+
 }  // namespace
 
 Stage::Stage(PlacementPtr first, PlacementPtr second, const Turn& turn, const Zoom& zoom)
@@ -66,6 +71,10 @@ Vec3 Stage::node_in_cube(NodeIndex node) const {
     return in_cube(node_in_frame(from->nodes[node], side_from), node_in_frame(to->nodes[node], side_to), pose);
 }
 
+[[gnu::flatten]] Vec2 Stage::node(NodeIndex index) const {
+    return moving() ? on_screen(node_in_cube(index)) : flat_on_screen(node_in_frame(to->nodes[index], side_to), pose);
+}
+
 Vec3 Stage::link_end_in_cube(LinkIndex link, NodeIndex node) const {
     return in_cube(link_end_in_frame(from->nodes[node], from->links[link], side_from),
                    link_end_in_frame(to->nodes[node], to->links[link], side_to), pose);
@@ -84,13 +93,25 @@ std::pair<Vec2, Vec2> Stage::arm(NodeIndex node, int axis) const {
 }
 
 motion::Curve Stage::curve(LinkIndex link) const {
-    const Link& ends = from->structure->links[link];
+    return curve(link, from->structure->links[link].source, from->structure->links[link].target);
+}
+
+[[gnu::flatten]] motion::Curve Stage::curve(LinkIndex link, NodeIndex source, NodeIndex target) const {
     const Vec4 first = from->links[link];
+    const Vec2 start = link_end_in_frame(from->nodes[source], first, side_from);
+    const Vec2 end = link_end_in_frame(from->nodes[target], first, side_from);
+    if (!moving()) {
+        // What link_curve comes to without a cube.
+        const Vec2 size(pose.frame.z, pose.frame.w);
+        const Vec4 bend = link_bend((end - start) * size, first, pose);
+        const Vec2 p0 = flat_on_screen(start, pose);
+        const Vec2 p3 = flat_on_screen(end, pose);
+        return {p0, glm::mix(p0, p3, 1.F / 3) + Vec2(bend.x, -bend.y),
+                glm::mix(p0, p3, 2.F / 3) + Vec2(bend.z, -bend.w), p3};
+    }
     const Vec4 second = to->links[link];
-    return link_curve(link_end_in_frame(from->nodes[ends.source], first, side_from),
-                      link_end_in_frame(from->nodes[ends.target], first, side_from), first,
-                      link_end_in_frame(to->nodes[ends.source], second, side_to),
-                      link_end_in_frame(to->nodes[ends.target], second, side_to), second, pose);
+    return link_curve(start, end, first, link_end_in_frame(to->nodes[source], second, side_to),
+                      link_end_in_frame(to->nodes[target], second, side_to), second, pose);
 }
 
 std::vector<Vec2> Stage::link_points(LinkIndex link, std::optional<bool> second) const {
@@ -131,7 +152,10 @@ Pick Stage::pick(const Shape& shape) const {
         });
     }
     return pick_marks(network, shape, [&](NodeIndex index) {
-        if (moving() || !has_intervals()) return Mark{seen(node(index)), seen(node(index))};
+        if (moving() || !has_intervals()) {
+            const Point at = seen(node(index));
+            return Mark{at, at};
+        }
         const Vec3 centre = node_in_cube(index);
         return Mark{point(on_screen(centre - arms(index))), point(on_screen(centre + arms(index)))};
     });
@@ -146,13 +170,23 @@ float Stage::distance_to(NodeIndex index, Vec2 point) const {
 
 std::optional<NodeIndex> Stage::node_near(Vec2 point, float reach) const {
     std::optional<NodeIndex> nearest;
-    for (NodeIndex index = 0; index < from->nodes.size(); ++index) {
+    for (NodeIndex index = 0; index < from->nodes.size() && !to->grouping; ++index) {
         const float distance = distance_to(index, point);
         if (distance > reach) continue;
         reach = distance;
         nearest = index;
     }
     return nearest;
+}
+
+const Grouping::Group* Stage::group_at(Vec2 point) const {
+    if (!to->grouping) return nullptr;
+    const Grouping::Group* found = nullptr;
+    for (const Grouping::Group& group : to->grouping->groups) {
+        const float reach = radius * to->grouping->mark_size(group.size) + 4 * pose.pixel;
+        if (glm::distance(node(group.delegate), point) <= reach && (!found || group.size < found->size)) found = &group;
+    }
+    return found;
 }
 
 std::vector<Vec2> flatten(const motion::Curve& curve) {

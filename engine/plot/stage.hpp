@@ -55,10 +55,12 @@ public:
     /// Half of the node's intervals along the cube's three axes.
     Vec3 arms(NodeIndex node) const;
     Vec2 on_screen(Vec3 point) const { return motion::on_screen(point, pose); }
-    Vec2 node(NodeIndex index) const { return on_screen(node_in_cube(index)); }
+    Vec2 node(NodeIndex index) const;
     /// The ends of the node's interval along one of the cube's axes.
     std::pair<Vec2, Vec2> arm(NodeIndex node, int axis) const;
     motion::Curve curve(LinkIndex link) const;
+    /// The same, for a caller that has the link's ends at hand.
+    motion::Curve curve(LinkIndex link, NodeIndex source, NodeIndex target) const;
 
     /// Along the link as it is drawn: by its route, where the first (or `second`) plot has one and is in sight.
     std::vector<Vec2> link_points(LinkIndex link, std::optional<bool> second = std::nullopt) const;
@@ -71,8 +73,16 @@ public:
     Pick pick(const Shape& shape) const;
     /// From the point to the node's dot or intervals, in pixels.
     float distance_to(NodeIndex index, Vec2 point) const;
+    /// Nothing in an aggregated plot, where no node shows by itself.
     std::optional<NodeIndex> node_near(Vec2 point, float reach) const;
+    /// The smallest group whose mark is under the point; null if there is none.
+    const Grouping::Group* group_at(Vec2 point) const;
 };
+
+inline Rect curve_bounds(const motion::Curve& curve) {
+    return {glm::min(glm::min(curve.p0, curve.p1), glm::min(curve.p2, curve.p3)),
+            glm::max(glm::max(curve.p0, curve.p1), glm::max(curve.p2, curve.p3))};
+}
 
 /// Points along a curve, near enough to each other to draw it with straight lines.
 std::vector<Vec2> flatten(const motion::Curve& curve);

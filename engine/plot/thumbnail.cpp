@@ -120,7 +120,9 @@ Image selection_thumbnail(const SelectionDots& selection, const Axis& x, const A
     const float radius =
         std::max(dot_radius(size, x.places.size()) * 1.1F,
                  std::min(0.05F * float(size), 3.F) / std::pow(float(selection.dots.size()) + 1, 0.25F));
-    for (const auto& [node, color] : selection.dots) {
+    const std::size_t stride = selection.dots.size() / (2 * image.pixels.size() + 200) + 1;
+    for (std::size_t i = 0; i < selection.dots.size(); i += stride) {
+        const auto& [node, color] = selection.dots[i];
         each_dot_pixel(x.places[node], y.places[node], size, radius,
                        [&, dot = color](int column, int row, float coverage) {
                            image.at(column, row) = over(dot.faded(coverage), image.at(column, row));

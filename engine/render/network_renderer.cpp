@@ -39,30 +39,34 @@ NetworkRenderer::~NetworkRenderer() {
     glDeleteVertexArrays(1, &vertex_array_);
 }
 
-const NetworkRenderer::UploadedPlot& NetworkRenderer::uploaded(const PlacementPtr& placement) {
+const NetworkRenderer::UploadedPlot& NetworkRenderer::uploaded(const PlacementPtr& placement, bool with_links) {
     plots_.remove_if([](const UploadedPlot& plot) { return plot.placement.expired(); });
-    for (const UploadedPlot& plot : plots_) {
-        if (plot.placement.lock() == placement) return plot;
+    auto plot = std::ranges::find(plots_, placement, [](const UploadedPlot& one) { return one.placement.lock(); });
+    if (plot == plots_.end()) {
+        plot = plots_.emplace(plots_.end());
+        plot->placement = placement;
+        plot->nodes.fill(Element::FourFloats, bytes_of(placement->nodes));
+        plot->spans.fill(Element::TwoFloats, bytes_of(placement->half_spans));
     }
-    UploadedPlot& plot = plots_.emplace_back();
-    plot.placement = placement;
-    plot.nodes.fill(Element::FourFloats, bytes_of(placement->nodes));
-    plot.spans.fill(Element::TwoFloats, bytes_of(placement->half_spans));
-    plot.links.fill(Element::FourFloats, bytes_of(placement->links));
-    return plot;
+    if (with_links && !std::exchange(plot->has_links, true))
+        plot->links.fill(Element::FourFloats, bytes_of(placement->links));
+    return *plot;
+}
+
+void NetworkRenderer::upload(const AppearancePtr& appearance) {
+    if (appearance_.lock() == appearance) return;
+    appearance_ = appearance;
+    static_assert(sizeof(Appearance::NodeEntry) == 32 && sizeof(Appearance::LinkEntry) == 16);
+    node_entries_.fill(Element::FourIntegers, bytes_of(appearance->nodes));
+    link_entries_.fill(Element::FourIntegers, bytes_of(appearance->links));
+    link_colors_.fill(Element::TwoIntegers, bytes_of(appearance->link_colors));
 }
 
 void NetworkRenderer::begin(Program& program, const Scene& scene, const Surface& surface) {
-    if (appearance_.lock() != scene.appearance) {
-        appearance_ = scene.appearance;
-        static_assert(sizeof(Appearance::NodeEntry) == 32 && sizeof(Appearance::LinkEntry) == 16);
-        node_entries_.fill(Element::FourIntegers, bytes_of(scene.appearance->nodes));
-        link_entries_.fill(Element::FourIntegers, bytes_of(scene.appearance->links));
-        link_colors_.fill(Element::TwoIntegers, bytes_of(scene.appearance->link_colors));
-    }
     const Stage& stage = scene.stage;
-    const UploadedPlot& from = uploaded(stage.from);
-    const UploadedPlot& to = uploaded(stage.to);
+    const bool of_nodes = &program == &dots_ || &program == &polygons_ || &program == &arms_;
+    const UploadedPlot& from = uploaded(stage.from, !of_nodes);
+    const UploadedPlot& to = uploaded(stage.to, !of_nodes);
     surface.begin();
     surface.clip(stage.clip());
     glBindVertexArray(vertex_array_);
@@ -74,8 +78,7 @@ void NetworkRenderer::begin(Program& program, const Scene& scene, const Surface&
     from.spans.bind(program, "spans_from", 5);
     to.spans.bind(program, "spans_to", 6);
     link_colors_.bind(program, "colors", 7);
-    (&program == &dots_ || &program == &polygons_ || &program == &arms_ ? node_entries_ : link_entries_)
-        .bind(program, "entries", 8);
+    (of_nodes ? node_entries_ : link_entries_).bind(program, "entries", 8);
     program.set("page", surface.size);
     set_side(program, "side_from", stage.side_from);
     set_side(program, "side_to", stage.side_to);
@@ -92,7 +95,8 @@ void NetworkRenderer::begin(Program& program, const Scene& scene, const Surface&
 
 void NetworkRenderer::draw_links(const Scene& scene, const Surface& surface, const Detail& detail, std::size_t first,
                                  std::size_t last) {
-    if (scene.links_hidden || scene.curves_hidden) return;
+    if (scene.links_hidden || scene.curves_hidden || first >= last) return;
+    upload(scene.appearance);
     const std::size_t plain = scene.appearance->plain_links;
     const float allowed = detail.share * static_cast<float>(scene.appearance->links.size());
     for (const bool selected : {false, true}) {
@@ -130,26 +134,38 @@ void NetworkRenderer::draw_links(const Scene& scene, const Surface& surface, con
     }
 }
 
-void NetworkRenderer::draw_nodes(const Scene& scene, const Surface& surface, std::size_t most) {
+void NetworkRenderer::draw_node_entries(const Scene& scene, const Surface& surface, std::size_t first,
+                                        std::size_t count) {
     const Stage& stage = scene.stage;
-    const std::size_t plain = scene.appearance->plain_nodes;
+    for (Program* program : {&arms_, scene.appearance->has_polygons ? &polygons_ : &dots_}) {
+        if (count == 0 || (program == &arms_ && !stage.has_intervals())) continue;
+        begin(*program, scene, surface);
+        program->set("first_entry", static_cast<int>(first));
+        program->set("has_spans", Vec2(!stage.from->half_spans.empty(), !stage.to->half_spans.empty()));
+        program->set("radius", stage.radius);
+        program->set("hook", stage.hook);
+        program->set("stroke", stage.arm_width() / 2);
+        program->set("hairline", stage.rim_width(0));
+        glDrawArrays(GL_TRIANGLES, 0, static_cast<GLsizei>(count) * (program == &arms_ ? 18 : 6));
+    }
+}
 
+void NetworkRenderer::draw_nodes(const Scene& scene, const Surface& surface, std::size_t most) {
+    upload(scene.appearance);
+    const std::size_t plain = scene.appearance->plain_nodes;
     for (const auto& [first, last] :
          {std::pair<std::size_t, std::size_t>(0, plain), {plain, scene.appearance->nodes.size()}}) {
-        for (Program* program : {&arms_, scene.appearance->has_polygons ? &polygons_ : &dots_}) {
-            if (first == last || (program == &arms_ && !stage.has_intervals())) continue;
-            begin(*program, scene, surface);
-            // The last ones, which lie on top.
-            const std::size_t count = std::min(last - first, most);
-            program->set("first_entry", static_cast<int>(last - count));
-            program->set("has_spans", Vec2(!stage.from->half_spans.empty(), !stage.to->half_spans.empty()));
-            program->set("radius", stage.radius);
-            program->set("hook", stage.hook);
-            program->set("stroke", stage.arm_width() / 2);
-            program->set("hairline", stage.rim_width(0));
-            glDrawArrays(GL_TRIANGLES, 0, static_cast<GLsizei>(count) * (program == &arms_ ? 18 : 6));
-        }
+        // The last ones, which lie on top.
+        const std::size_t count = std::min(last - first, most);
+        draw_node_entries(scene, surface, last - count, count);
     }
+}
+
+void NetworkRenderer::draw_dots(const Scene& scene, const Surface& surface,
+                                const std::vector<Appearance::NodeEntry>& dots) {
+    appearance_.reset();
+    node_entries_.fill(Element::FourIntegers, bytes_of(dots));
+    draw_node_entries(scene, surface, 0, dots.size());
 }
 
 }  // namespace tessera

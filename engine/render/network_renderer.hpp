@@ -27,6 +27,8 @@ public:
                     std::size_t last);
     /// At most `most` of the unselected nodes, and as many of the selected.
     void draw_nodes(const Scene& scene, const Surface& surface, std::size_t most = SIZE_MAX);
+    /// Just these nodes.
+    void draw_dots(const Scene& scene, const Surface& surface, const std::vector<Appearance::NodeEntry>& dots);
 
 private:
     struct UploadedPlot {
@@ -34,9 +36,12 @@ private:
         ShaderArray nodes;
         ShaderArray spans;
         ShaderArray links;
+        bool has_links = false;
     };
 
-    const UploadedPlot& uploaded(const PlacementPtr& placement);
+    const UploadedPlot& uploaded(const PlacementPtr& placement, bool with_links);
+    void upload(const AppearancePtr& appearance);
+    void draw_node_entries(const Scene& scene, const Surface& surface, std::size_t first, std::size_t count);
     void begin(Program& program, const Scene& scene, const Surface& surface);
 
     Program ribbons_;

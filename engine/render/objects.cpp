@@ -96,6 +96,14 @@ void Texture::write(int left, int top, const Image& image) const {
                     image.pixels.data());
 }
 
+void Texture::smooth() const {
+    glBindTexture(GL_TEXTURE_2D, id_);
+    for (const GLenum filter : {GL_TEXTURE_MIN_FILTER, GL_TEXTURE_MAG_FILTER})
+        glTexParameteri(GL_TEXTURE_2D, filter, GL_LINEAR);
+    for (const GLenum wrap : {GL_TEXTURE_WRAP_S, GL_TEXTURE_WRAP_T})
+        glTexParameteri(GL_TEXTURE_2D, wrap, GL_CLAMP_TO_EDGE);
+}
+
 ShaderArray::ShaderArray() {
     glGenTextures(1, &id_);
     glGenBuffers(1, &buffer_);
@@ -155,8 +163,9 @@ Image Surface::read() const {
     return image;
 }
 
-void Surface::copy_to(const Surface& other, Vec2 at) const {
+void Surface::copy_to(const Surface& other, Vec2 at, const std::optional<Rect>& bounds) const {
     other.begin();
+    other.clip(bounds);
     glBindFramebuffer(GL_READ_FRAMEBUFFER, framebuffer);
     const glm::ivec2 extent(size);
     const glm::ivec2 corner(at.x, other.size.y - at.y - size.y);

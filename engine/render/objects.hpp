@@ -45,6 +45,8 @@ public:
     /// Without `pixels` its content is undefined.
     void resize(int width, int height, const Color* pixels = nullptr) const;
     void write(int left, int top, const Image& image) const;
+    /// From now on it is interpolated between its pixels.
+    void smooth() const;
 };
 
 /// An array that shaders index freely.
@@ -70,8 +72,8 @@ struct Surface {
     void clear(Color color, const std::optional<Rect>& part = std::nullopt) const;
     void clip(const std::optional<Rect>& rect) const;
     Image read() const;
-    /// Copies all of it to `other`, with its top left at `at`.
-    void copy_to(const Surface& other, Vec2 at) const;
+    /// Copies all of it to `other`, with its top left at `at`, and nothing outside `bounds`.
+    void copy_to(const Surface& other, Vec2 at, const std::optional<Rect>& bounds = std::nullopt) const;
 };
 
 /// A surface that is not on the screen.

@@ -16,7 +16,10 @@ Vec2 unit_normal(Vec2 from, Vec2 to) {
 
 }  // namespace
 
-Painter::Painter() : plain_({"flat.vert"}, "flat.frag", "PLAIN"), textured_({"flat.vert"}, "flat.frag", "TEXTURED") {
+Painter::Painter()
+    : plain_({"flat.vert"}, "flat.frag", "PLAIN"),
+      textured_({"flat.vert"}, "flat.frag", "TEXTURED"),
+      enlarged_({"flat.vert"}, "flat.frag", "ENLARGED") {
     glGenVertexArrays(1, &vertex_array_);
     glGenBuffers(1, &vertex_buffer_);
     glBindVertexArray(vertex_array_);
@@ -104,6 +107,7 @@ void Painter::add(const Label& label) {
 }
 
 void Painter::add(const Picture& picture) {
+    flush();
     auto held = std::ranges::find(pictures_, picture.image, [](const HeldPicture& one) { return one.image.lock(); });
     if (held == pictures_.end()) {
         held = pictures_.emplace(pictures_.end());
@@ -112,7 +116,11 @@ void Painter::add(const Picture& picture) {
     }
     switch_to(held->texture.id());
     const Vec2 size(picture.image->width, picture.image->height);
-    add_quad({glm::round(picture.at), glm::round(picture.at) + size}, {Vec2(0), size}, 0, rgb(0xFFFFFF));
+    const Rect rect{glm::round(picture.at), glm::round(picture.at) + size * picture.scale};
+    if (picture.scale == 1) return add_quad(rect, {Vec2(0), size}, 0, rgb(0xFFFFFF));
+    held->texture.smooth();
+    add_quad(rect, {Vec2(0), Vec2(1)}, 0, rgb(0xFFFFFF));
+    flush(enlarged_);
 }
 
 void Painter::add(const Clip& clip) {
@@ -132,10 +140,9 @@ void Painter::switch_to(unsigned texture) {
     texture_ = texture;
 }
 
-void Painter::flush() {
+void Painter::flush(Program& program) {
     if (waiting_.empty()) return;
     for (Vertex& vertex : waiting_) vertex.point += origin_;
-    Program& program = texture_ != 0 ? textured_ : plain_;
     program.use();
     program.set("page", surface_.size);
     glBindTexture(GL_TEXTURE_2D, texture_);

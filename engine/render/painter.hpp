@@ -37,10 +37,12 @@ private:
     void add_quad(const Rect& rect, const Rect& edges, float limit, Color color);
     /// Draws what is waiting if it needs another texture than what follows. 0 is none.
     void switch_to(unsigned texture);
-    void flush();
+    void flush() { flush(texture_ != 0 ? textured_ : plain_); }
+    void flush(Program& program);
 
     Program plain_;
     Program textured_;
+    Program enlarged_;
     SpriteAtlas atlas_;
     std::list<HeldPicture> pictures_;
     unsigned vertex_array_ = 0;

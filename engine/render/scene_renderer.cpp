@@ -10,6 +10,8 @@ namespace {
 
 /// For the links of one frame; the rest of the window needs the remainder of 33 ms.
 constexpr double link_seconds = 0.018;
+/// The same for counting the links and nodes of a dense scene, whose tones take some time more.
+constexpr double shading_seconds = 0.012;
 /// Networks up to this size show every link in motion, even if the frame takes longer.
 constexpr std::size_t never_sampled = 6000;
 
@@ -84,25 +86,59 @@ void SceneRenderer::complete(const Scene& scene, const Surface& surface, std::si
 }
 
 const Surface& SceneRenderer::draw_whole(const Scene& scene) {
-    const Surface& surface = start(scene, shown_);
-    network_.draw_links(scene, surface, {}, 0, scene.appearance->links.size());
-    complete(scene, surface);
     finished_ = true;
-    return surface;
+    return draw_part(scene, {Vec2(0), scene.size});
 }
 
-const Surface& SceneRenderer::draw_part(Scene scene, const Rect& part) {
+const Surface& SceneRenderer::draw_part(Scene scene, const Rect& part, const Shading* shading) {
+    const Shading own = scene.traced && !shading ? whole_shading(scene) : Shading{};
+    if (!shading) shading = &own;
     const Surface& surface = canvases_[shown_].resize(part.size());
     scene.stage.pose.frame -= Vec4(part.low, 0, 0);
     surface.clear(scene.palette.paper);
     painter_.paint(scene.under, surface, -part.low);
-    network_.draw_links(scene, surface, {}, 0, scene.appearance->links.size());
-    network_.draw_nodes(scene, surface);
+    painter_.paint(shading->drawing, surface, -part.low);
+    network_.draw_links(scene, surface, {}, shading->first_ribbon, scene.appearance->links.size());
+    scene.traced ? network_.draw_dots(scene, surface, shading->dots) : network_.draw_nodes(scene, surface);
     painter_.paint(scene.over, surface, -part.low);
     return surface;
 }
 
+void SceneRenderer::show_density(const Scene& scene) {
+    const Shading shading = density_.shading(scene);
+    draw_part(scene, {Vec2(0), scene.size}, &shading);
+    detail_ = {.share = density_.share()};
+    finished_ = density_is_fine_ && detail_.share == 1;
+}
+
+void SceneRenderer::shade_quickly(const Scene& scene, bool in_motion) {
+    // A single change is worth a longer frame if that spares the eye a coarse picture.
+    const bool affordable = scene.links_hidden || (quick_share_ > 0.6F && scene.appearance->links.size() < 150000);
+    density_is_fine_ = !scene.dense || (!in_motion && affordable);
+    density_.begin(scene, density_is_fine_ ? Density::Grain::Fine : Density::Grain::Coarse);
+    const double spent = seconds_for([&] { density_.add_nodes(scene); });
+    const double seconds = std::max((density_is_fine_ ? 2 : 1) * shading_seconds - spent, shading_seconds / 2);
+    // The sample grows only slowly, so that it does not flicker with the frames' times.
+    density_.add_links(scene, scene.dense ? seconds : HUGE_VAL,
+                       scene.dense && in_motion && was_in_motion_ ? 1.1F * quick_share_ + 0.001F : 1);
+    if (!density_is_fine_) quick_share_ = density_.share();
+    was_in_motion_ = in_motion;
+    show_density(scene);
+}
+
+void SceneRenderer::refine_shading(const Scene& scene) {
+    if (!std::exchange(density_is_fine_, true)) {
+        density_.begin(scene, Density::Grain::Fine);
+        density_.add_nodes(scene);
+        return;
+    }
+    density_.add_links(scene, 1.5 * shading_seconds);
+    // The picture sharpens in a few steps.
+    if (density_.share() >= std::min(3 * detail_.share, 1.F)) show_density(scene);
+}
+
 void SceneRenderer::draw_quickly(const Scene& scene, bool in_motion) {
+    if (scene.traced) return shade_quickly(scene, in_motion);
     const std::size_t links = scene.appearance->links.size();
     const float cost = cost_of(scene);
     Detail detail = budget_.detail(links, cost);
@@ -122,6 +158,7 @@ void SceneRenderer::draw_quickly(const Scene& scene, bool in_motion) {
 void SceneRenderer::refine(const Scene& scene) {
     was_in_motion_ = false;
     if (finished_) return;
+    if (scene.dense) return refine_shading(scene);
     const std::size_t links = scene.appearance->links.size();
     const Surface& surface = links_refined_ == 0 ? start(scene, 1 - shown_) : canvases_[1 - shown_].surface();
     const double share = std::min(1.5 * link_seconds / (budget_.full_seconds(cost_of(scene)) + 1e-9), 1.0);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "engine/plot/density.hpp"
 #include "engine/render/network_renderer.hpp"
 #include "engine/render/painter.hpp"
 
@@ -23,8 +24,9 @@ class SceneRenderer {
 public:
     /// Everything, at once.
     const Surface& draw_whole(const Scene& scene);
-    /// Everything in one part of the page, which may be larger than any surface.
-    const Surface& draw_part(Scene scene, const Rect& part);
+    /// Everything in one part of the page, which may be larger than any surface. A traced scene's `shading` is
+    /// the same for all parts, so a caller with several should pass it.
+    const Surface& draw_part(Scene scene, const Rect& part, const Shading* shading = nullptr);
     /// As much as fits in a frame. During one motion the detail only ever drops, so nothing flickers.
     void draw_quickly(const Scene& scene, bool in_motion);
     /// Goes on toward the full picture of the scene last drawn; it replaces the quick one when complete.
@@ -39,6 +41,9 @@ public:
 private:
     const Surface& start(const Scene& scene, int canvas);
     void complete(const Scene& scene, const Surface& surface, std::size_t most_nodes = SIZE_MAX);
+    void show_density(const Scene& scene);
+    void shade_quickly(const Scene& scene, bool in_motion);
+    void refine_shading(const Scene& scene);
 
     Painter painter_;
     NetworkRenderer network_;
@@ -49,6 +54,10 @@ private:
     bool was_in_motion_ = false;
     bool finished_ = false;
     std::size_t links_refined_ = 0;
+
+    Density density_;
+    bool density_is_fine_ = false;
+    float quick_share_ = 1;  ///< What the last quick picture of a dense scene had time for.
 };
 
 }  // namespace tessera

@@ -1,4 +1,5 @@
 """The exploring commands, from outside."""
+import json
 import os
 import resource
 import signal
@@ -40,6 +41,21 @@ class Case(unittest.TestCase):
 
 
 class Commands(Case):
+    def test_bench_works_the_window_and_reports_every_figure(self):
+        self.tessera("generate", "gnm", "--n", 60, "--m", 150, "-o", "g.graphml")
+        result = json.loads(self.tessera("bench", "g.graphml", "--json").stdout)
+        self.assertEqual((result["nodes"], result["links"]), (60, 150))
+        self.assertLess(result["empty_window_ms"], result["first_picture_ms"])
+        for kind in ("roll", "pan", "hover", "lasso"):
+            frames = result["frames"][kind]
+            self.assertGreater(frames["count"], 10)
+            self.assertTrue(0 < frames["median_ms"] <= frames["p95_ms"] <= frames["longest_ms"])
+            self.assertEqual(frames["links_drawn"], 1)
+        self.assertEqual([still["x"] == "layout_x" for still in result["finished"]], [False, True])
+        self.assertTrue(all(still["ms"] > 0 and still["floor_ms"] > 0 for still in result["finished"]))
+        self.assertGreater(result["peak_memory_mb"], 10)
+        self.assertIn("absent.csv", self.tessera("bench", "absent.csv", status=1).stderr)
+
     def test_wrong_calls_and_bad_input_differ_in_status(self):
         self.tessera("render", "sample:chess", status=2)
         self.tessera("render", "sample:chess", "-o", "a.bmp", status=2)

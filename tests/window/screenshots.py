@@ -38,6 +38,8 @@ def select(window, condition):
 def main():
     render("link-axis", "sample:chess", "--x", "link:year", "--y", "order:link:year")
     render("categories", "sample:st-helens", "--x", "sponsorship", "--y", "location")
+    render("aggregate", "sample:flights", "--x", "longitude", "--y", "latitude",
+           script='{"do": "aggregate_view", "by": "state"}')
     render("mappings", "sample:st-helens", script=MAPPINGS, size="1000x680")
     subprocess.run([PROGRAM, "video", "sample:tour", "--size", "800x450", "--scale", "0.85", "--fps", "10",
                     "--roll", "1.1", "-o", FOLDER / "tour.gif"], check=True)
