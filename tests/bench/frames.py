@@ -6,12 +6,15 @@ import argparse
 import json
 import os
 import random
+import statistics
 import subprocess
+import sys
 import tempfile
 import time
 from pathlib import Path
 
-TESSERA = os.environ.get("TESSERA", "build/release/tessera")
+sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "window"))
+from driver import PROGRAM, Window  # noqa: E402
 
 
 def generate(folder, nodes, links):
@@ -41,7 +44,7 @@ def generate(folder, nodes, links):
 
 
 def bench(arguments):
-    return json.loads(subprocess.run([TESSERA, "bench", "--json", *arguments], capture_output=True, check=True).stdout)
+    return json.loads(subprocess.run([PROGRAM, "bench", "--json", *arguments], capture_output=True, check=True).stdout)
 
 
 def print_frames(results):
@@ -66,7 +69,7 @@ def whole_process(*command):
     runs = []
     for _ in range(3):
         start = time.perf_counter()
-        done = subprocess.run(["/usr/bin/time", "-f", "%M", TESSERA, *command], capture_output=True, check=True)
+        done = subprocess.run(["/usr/bin/time", "-f", "%M", PROGRAM, *command], capture_output=True, check=True)
         runs.append((time.perf_counter() - start, int(done.stderr.split()[-1]) / 1024))
     return min(runs)
 
@@ -81,6 +84,29 @@ def print_scaling(folder):
               f"× {large[0] / small[0]:.1f} | × {large[1] / small[1]:.1f} |", flush=True)
 
 
+def processor_seconds(process):
+    fields = Path(f"/proc/{process.pid}/stat").read_text().rpartition(")")[2].split()
+    return (int(fields[11]) + int(fields[12])) / os.sysconf("SC_CLK_TCK")
+
+
+def print_on_screen():
+    """What `tessera bench` leaves out: handing frames to a window system, and resting."""
+    with Window("sample:flights", settings="roll_seconds=2\n") as window:
+        frame_times = []
+        for key in ("Left", "Up", "Right", "Down"):
+            window.xdotool("key", key)
+            first = window.wait(lambda state: state["queued"] and state["progress"] > 0.1)
+            start = time.perf_counter()
+            time.sleep(1.4)
+            frame_times.append((time.perf_counter() - start) / (window.peek()["frame"] - first["frame"]))
+            links = window.state["links"]
+        time.sleep(1)
+        before = processor_seconds(window.process)
+        time.sleep(5)
+        print(f"\nUnder Xvfb, {links:,} links: {1000 * statistics.median(frame_times):.0f} ms a frame in a roll, "
+              f"{20 * (processor_seconds(window.process) - before):.1f}% of a core at rest")
+
+
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("graphs", type=Path, metavar="GRAPHS")
@@ -93,7 +119,9 @@ def main():
                  "soc-Epinions1": [options.graphs / "soc-Epinions1.txt.gz"],
                  "1,000,000 links": generate(folder, 200_000, 1_000_000)}
         print_frames({name: bench(arguments) for name, arguments in cases.items()})
+        print(f"\nLoad average {os.getloadavg()[0]:.1f}", flush=True)
         print_scaling(folder)
+    print_on_screen()
     print(f"\nLoad average {os.getloadavg()[0]:.1f}\n", flush=True)
     subprocess.run(["/usr/bin/python3", Path(__file__).with_name("read.py")], check=True)
 
