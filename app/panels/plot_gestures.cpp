@@ -161,6 +161,13 @@ void PlotGestures::handle_selection(Desk& desk, const Scene& scene, Vec2 origin,
     const Vec2 b = outline_.back();
     const std::vector<Vec2> corners =
         desk.tool == Tool::Box ? std::vector<Vec2>{a, {b.x, a.y}, b, {a.x, b.y}} : outline_;
+    const Color color = gesture_color(desk.now);
+    const Path shape{corners, color, 1.6F * desk.ui.pixel, true,
+                     desk.tool == Tool::Box ? color.faded(0.07F) : no_color};
+    // So many intervals or link ends take longer than a frame to test, so their count waits for the release.
+    const bool slow = stage.nearer().of_links() ? stage.to->links.size() > 150000
+                                                : stage.has_intervals() && stage.to->nodes.size() > 20000;
+    if (slow && !released) return overlay.add(shape);
     std::vector<Point> points;
     for (const Vec2 corner : corners) points.push_back({corner.x, corner.y});
     const Pick pick = stage.pick(Shape(std::move(points)));
@@ -169,13 +176,11 @@ void PlotGestures::handle_selection(Desk& desk, const Scene& scene, Vec2 origin,
         return outline_.clear();
     }
 
-    const Color color = gesture_color(desk.now);
     const std::vector<NodeIndex> caught = pick.nodes.members();
     for (std::size_t i = 0; !pick.links && i < caught.size(); i += caught.size() / 3000 + 1) {
         overlay.add(Disc{stage.node(caught[i]), stage.radius + 0.5F * desk.ui.pixel, color});
     }
-    overlay.add(
-        Path{corners, color, 1.6F * desk.ui.pixel, true, desk.tool == Tool::Box ? color.faded(0.07F) : no_color});
+    overlay.add(shape);
     constexpr std::array<const char*, 4> verbs{"", "add ", "keep ", "take away "};
     overlay.add(Label{verbs[static_cast<std::size_t>(desk.held_mode())] +
                           (pick.links ? counted(pick.links->count(), "link") : counted(caught.size(), "node")),

@@ -184,6 +184,16 @@ void disagree(Exploration& exploration, const Action& action, const Context& con
 }  // namespace
 
 Mask named_nodes(const Network& network, const std::vector<std::string>& names) {
+    // A gesture lists its ids in the network's order, and there may be very many.
+    Mask in_order(network.node_count());
+    std::size_t next = 0;
+    for (NodeIndex node = 0; node < in_order.size() && next < names.size(); ++node) {
+        if (network.ids()[node] != names[next]) continue;
+        in_order.set(node);
+        ++next;
+    }
+    if (next == names.size()) return in_order;
+
     std::unordered_map<std::string_view, bool> found;
     for (const std::string& name : names) found[name] = false;
     Mask nodes(network.node_count());

@@ -57,7 +57,8 @@ public:
 
     std::vector<Tick> ticks() const {
         // A layout's coordinates mean nothing, so they get no numbers.
-        if (is_layout_axis(axis.name) || axis.column().missing_count() == axis.column().size()) return {};
+        const auto absent = [](double value) { return std::isnan(value); };
+        if (is_layout_axis(axis.name) || std::ranges::all_of(axis.column().values, absent)) return {};
         const float pixel = plot.page.pixel;
         const bool dates = axis.column().holds_dates();
         const float spacing = axis.scale.banded() ? (vertical ? 15 : 21) : vertical ? 52 : dates ? 92 : 76;

@@ -148,15 +148,14 @@ void Density::begin(const Scene& scene, Grain grain) {
     start(links_[0], 0, drawn ? appearance.plain_links : 0, appearance.links_colored, scene.palette.link);
     start(links_[1], appearance.plain_links, drawn && selected_links > most_stroked_links ? selected_links : 0,
           appearance.links_colored || !layer || !scene.dense, layer.value_or(Color{}));
-    start(nodes_[0], 0, appearance.plain_nodes, appearance.nodes_colored, scene.palette.node);
-    start(nodes_[1], appearance.plain_nodes, appearance.nodes.size() - appearance.plain_nodes, !layer,
-          layer.value_or(Color{}));
+    start(nodes_[0], 0, 0, appearance.nodes_colored, scene.palette.node);
+    start(nodes_[1], appearance.plain_nodes, 0, !layer, layer.value_or(Color{}));
 }
 
 [[gnu::flatten]] void Density::stamp_node(const Scene& scene, std::size_t sheet, NodeIndex node) {
     const Stage& stage = scene.stage;
     Stratum& stratum = nodes_[scene.appearance->selected[node]];
-    if (stratum.done == 0) return;
+    if (stratum.count == 0) return;
     const Color color = scene.appearance->color_of_node[node];
     const Vec2 size = scene.appearance->size_of_node[node];
     // Smaller than a mark, so that the links show through a crowd.
@@ -186,15 +185,13 @@ void Density::choose_dots(const Scene& scene) {
         seen.set(node);
         ++counts[selected];
     }
-    nodes_[0].done = counts[0] + counts[1] > most_dots ? nodes_[0].count : 0;
-    nodes_[1].done = counts[1] > most_dots ? nodes_[1].count : 0;
+    nodes_[0].count = counts[0] + counts[1] > most_dots ? appearance.plain_nodes : 0;
+    nodes_[1].count = counts[1] > most_dots ? appearance.nodes.size() - appearance.plain_nodes : 0;
     // Among so many, a few selected nodes would be too small to find.
     const float enlarged = std::max((counts[1] < 500 ? 2.4F : 1.2F) * stage.pose.pixel / stage.radius, 1.F);
-    for (const Stratum& stratum : nodes_) {
-        for (std::size_t i = stratum.first + stratum.done; i < stratum.first + stratum.count; ++i) {
-            if (seen[appearance.nodes[i].node])
-                dots_.emplace_back(appearance.nodes[i]).size *= i < appearance.plain_nodes ? 1 : enlarged;
-        }
+    for (std::size_t i = nodes_[0].count; i < appearance.nodes.size() - nodes_[1].count; ++i) {
+        if (seen[appearance.nodes[i].node])
+            dots_.emplace_back(appearance.nodes[i]).size *= i < appearance.plain_nodes ? 1 : enlarged;
     }
 }
 
@@ -204,7 +201,9 @@ void Density::add_nodes(const Scene& scene) {
         return;
     }
     choose_dots(scene);
-    if (nodes_[0].done + nodes_[1].done == 0) return;
+    // Intervals cost as much as links do, and come in with them.
+    if (nodes_[0].count + nodes_[1].count == 0 || scene.stage.has_intervals()) return;
+    for (Stratum& stratum : nodes_) stratum.done = stratum.count;
     share_out(sheets_, 0, scene.appearance->nodes.size(), HUGE_VAL,
               [&](std::size_t sheet, std::size_t begin, std::size_t end) {
                   for (auto node = static_cast<NodeIndex>(begin); node < end; ++node) stamp_node(scene, sheet, node);
@@ -233,15 +232,16 @@ void Density::add_nodes(const Scene& scene) {
 
 void Density::trace_links(const Scene& scene, Stratum& stratum, double seconds, std::size_t goal) {
     const auto trace_run = [&](std::size_t sheet, std::size_t begin, std::size_t end) {
-        // The entries are shuffled, so what they point to is all over memory.
-        for (const Appearance::LinkEntry& link : std::span(scene.appearance->links).subspan(begin, end - begin)) {
+        for (std::size_t i = begin; i < end; ++i) {
+            // The entries are shuffled, so what they point to is all over memory.
+            const Appearance::LinkEntry& soon = scene.appearance->links[std::min(i + 4, end - 1)];
             for (const Placement* plot : {scene.stage.from.get(), scene.stage.to.get()}) {
-                __builtin_prefetch(&plot->links[link.link]);
-                __builtin_prefetch(&plot->nodes[link.source]);
-                __builtin_prefetch(&plot->nodes[link.target]);
+                __builtin_prefetch(&plot->links[soon.link]);
+                __builtin_prefetch(&plot->nodes[soon.source]);
+                __builtin_prefetch(&plot->nodes[soon.target]);
             }
+            trace_link(scene, stratum.ink, sheet, i);
         }
-        for (std::size_t i = begin; i < end; ++i) trace_link(scene, stratum.ink, sheet, i);
     };
     if (stratum.done >= goal) return;
     stratum.done =
@@ -250,6 +250,14 @@ void Density::trace_links(const Scene& scene, Stratum& stratum, double seconds, 
 
 void Density::add_links(const Scene& scene, double seconds, float share) {
     const auto start = std::chrono::steady_clock::now();
+    for (Stratum& stratum : nodes_) {
+        if (stratum.done == stratum.count) continue;
+        const auto stamp_run = [&](std::size_t sheet, std::size_t begin, std::size_t end) {
+            for (std::size_t i = begin; i < end; ++i)
+                stamp_node(scene, sheet, scene.appearance->nodes[stratum.first + i].node);
+        };
+        stratum.done = share_out(sheets_, stratum.done, stratum.count, seconds / 4, stamp_run);
+    }
     trace_links(scene, links_[1], links_[0].done < links_[0].count ? seconds / 2 : seconds, links_[1].count);
     seconds -= std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
     trace_links(scene, links_[0], seconds,
@@ -259,13 +267,15 @@ void Density::add_links(const Scene& scene, double seconds, float share) {
 float Density::share() const {
     const std::size_t done = links_[0].done + links_[1].done;
     const std::size_t count = links_[0].count + links_[1].count;
-    return done == count ? 1 : std::min(static_cast<float>(done) / static_cast<float>(count), 0.999F);
+    if (done == count) return nodes_[0].done == nodes_[0].count && nodes_[1].done == nodes_[1].count ? 1 : 0.999F;
+    return std::min(static_cast<float>(done) / static_cast<float>(count), 0.999F);
 }
 
 Shading Density::shading(const Scene& scene) {
     const Appearance& appearance = *scene.appearance;
     const float pixel = scene.stage.pose.pixel;
-    const float dimmed = nodes_[1].count > 0 || appearance.plain_links < appearance.links.size() ? 0.5F : 1;
+    const float dimmed =
+        appearance.plain_nodes < appearance.nodes.size() || appearance.plain_links < appearance.links.size() ? 0.5F : 1;
     std::vector<Wash> washes;
     washes.reserve(4);
     const auto add = [&](Stratum& stratum, float scale, const Shade& shade, float opacity = 1) {

@@ -155,7 +155,7 @@ ToneCurve::ToneCurve(std::vector<float> block_means, float lone, float least_top
     const auto quantile = [&](double share) {
         return below.empty() ? 0 : block_means[std::ranges::lower_bound(below, share * below.back()) - below.begin()];
     };
-    constexpr float faint_tone = 0.12F;
+    constexpr float faint_tone = 0.1F;
     const float faint = std::max(quantile(0.15), least_top / 16);
     top_ = std::max({quantile(0.997), least_top, 2.2F * quantile(0.5)});
     Vec2 knees(0.05F * faint, 20 * top_);

@@ -163,6 +163,11 @@ Pick Stage::pick(const Shape& shape) const {
 
 float Stage::distance_to(NodeIndex index, Vec2 point) const {
     if (!has_intervals()) return glm::distance(node(index), point);
+    if (!moving()) {
+        const Vec2 away = glm::abs(point - node(index));
+        const Vec2 beyond = glm::max(away - to->half_spans[index] * side_to.scale * frame().size(), 0.F);
+        return std::min(glm::length(Vec2(beyond.x, away.y)), glm::length(Vec2(away.x, beyond.y)));
+    }
     const auto [left, right] = arm(index, 0);
     const auto [bottom, top] = arm(index, 1);
     return std::min(distance_to_segment(point, left, right), distance_to_segment(point, bottom, top));

@@ -128,9 +128,11 @@ TEST_CASE("an interval is a line with a hook at each end") {
 }
 
 TEST_CASE("a quick picture is refined into the whole one") {
-    Exploration exploration{test::people(2000, 60000, 2)};
-    exploration.display.density = GENERATE(false, true);
-    const Scene scene = scene_of(exploration, {"score", "joined"}, {"score", "joined"}, 0);
+    const auto [nodes, x, density] = GENERATE(std::tuple(2000U, "score", false), std::tuple(2000U, "score", true),
+                                              std::tuple(9000U, "link:year", true));
+    Exploration exploration{test::people(nodes, 60000, 2)};
+    exploration.display.density = density;
+    const Scene scene = scene_of(exploration, {x, "joined"}, {x, "joined"}, 0);
     const Image whole = renderer().draw_whole(scene).read();
     SceneRenderer fresh;
     fresh.draw_quickly(scene, true);
