@@ -71,6 +71,15 @@ public:
             table_[step] = ink.colored()
                                ? Vec4(look.x, 0, 0, look.y)
                                : Vec4(glm::mix(Vec3(color.r, color.g, color.b), deepest_, look.x), 1) * look.y;
+            colors_[step] = blend(color, deepest, look.x).faded(look.y);
+        }
+    }
+
+    /// Whether it is plain enough for `paint`, which is faster than laying it over nothing.
+    bool plain() const { return !ink_.colored(); }
+    void paint(std::span<Color> row, int y) const {
+        for (int x = 0; x < std::ssize(row); ++x) {
+            if (const std::uint32_t sum = ink_.sum(x, y)) row[x] = colors_[step_of(sum)];
         }
     }
 
@@ -79,7 +88,7 @@ public:
         for (int x = 0; x < std::ssize(row); ++x) {
             const std::uint32_t sum = ink_.sum(x, y);
             if (sum == 0) continue;
-            Vec4 top = table_[(std::bit_cast<std::uint32_t>(static_cast<float>(sum)) >> step_bits) - first_step];
+            Vec4 top = table_[step_of(sum)];
             if (ink_.colored()) {
                 const Color own = ink_.color(x, y);
                 top = Vec4(glm::mix(Vec3(own.r, own.g, own.b), deepest_, 0.5F * top.x), 1) * top.w;
@@ -93,10 +102,14 @@ private:
     static constexpr std::uint32_t step_bits = 18;
     static constexpr std::uint32_t first_step = std::bit_cast<std::uint32_t>(1.F) >> step_bits;
     static constexpr std::uint32_t steps = 32 * 32 + 1;
+    static std::uint32_t step_of(std::uint32_t sum) {
+        return (std::bit_cast<std::uint32_t>(static_cast<float>(sum)) >> step_bits) - first_step;
+    }
 
     const InkField& ink_;
     Vec3 deepest_;
     std::array<Vec4, steps> table_;
+    std::array<Color, steps> colors_;
 };
 
 /// `blank` is the colour of transparent pixels, which shows where the picture is enlarged.
@@ -105,6 +118,10 @@ Image washed(glm::ivec2 size, const std::vector<Wash>& washes, Color blank) {
     parallel_for(size.y, 32, [&](std::size_t begin, std::size_t end) {
         std::vector<Vec4> row;
         for (auto y = static_cast<int>(begin); y < static_cast<int>(end); ++y) {
+            if (washes.size() == 1 && washes[0].plain()) {
+                washes[0].paint({&image.at(0, y), static_cast<std::size_t>(size.x)}, y);
+                continue;
+            }
             row.assign(size.x, Vec4(0));
             for (const Wash& wash : washes) wash.lay_over(row, y);
             for (int x = 0; x < size.x; ++x) {
@@ -244,8 +261,10 @@ void Density::trace_links(const Scene& scene, Stratum& stratum, double seconds, 
         }
     };
     if (stratum.done >= goal) return;
+    // Clearing and gathering a sheet costs as much as a few thousand links.
+    const std::size_t sheets = std::min(sheets_, stratum.count / (stratum.ink.colored() ? 8000 : 3000) + 1);
     stratum.done =
-        share_out(sheets_, stratum.first + stratum.done, stratum.first + goal, seconds, trace_run) - stratum.first;
+        share_out(sheets, stratum.first + stratum.done, stratum.first + goal, seconds, trace_run) - stratum.first;
 }
 
 void Density::add_links(const Scene& scene, double seconds, float share) {

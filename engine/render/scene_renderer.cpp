@@ -10,8 +10,8 @@ namespace {
 
 /// For the links of one frame; the rest of the window needs the remainder of 33 ms.
 constexpr double link_seconds = 0.018;
-/// The same for counting the links and nodes of a dense scene, whose tones take some time more.
-constexpr double shading_seconds = 0.012;
+/// For all of a dense scene: its links, its nodes and their tones.
+constexpr double shading_seconds = 0.021;
 /// Networks up to this size show every link in motion, even if the frame takes longer.
 constexpr std::size_t never_sampled = 6000;
 
@@ -115,15 +115,19 @@ void SceneRenderer::shade_quickly(const Scene& scene, bool in_motion) {
     // A single change is worth a longer frame if that spares the eye a coarse picture.
     const bool affordable = scene.links_hidden || (quick_share_ > 0.6F && scene.appearance->links.size() < 150000);
     density_is_fine_ = !scene.dense || (!in_motion && affordable);
-    density_.begin(scene, density_is_fine_ ? Density::Grain::Fine : Density::Grain::Coarse);
-    const double spent = seconds_for([&] { density_.add_nodes(scene); });
-    const double seconds = std::max((density_is_fine_ ? 2 : 1) * shading_seconds - spent, shading_seconds / 2);
+    const double spent = seconds_for([&] {
+        density_.begin(scene, density_is_fine_ ? Density::Grain::Fine : Density::Grain::Coarse);
+        density_.add_nodes(scene);
+    });
+    const double left = (density_is_fine_ ? 2 : 1) * shading_seconds - spent - showing_seconds_;
     // The sample grows only slowly, so that it does not flicker with the frames' times.
-    density_.add_links(scene, scene.dense ? seconds : HUGE_VAL,
+    density_.add_links(scene, scene.dense ? std::max(left, shading_seconds / 5) : HUGE_VAL,
                        scene.dense && in_motion && was_in_motion_ ? 1.1F * quick_share_ + 0.001F : 1);
-    if (!density_is_fine_) quick_share_ = density_.share();
     was_in_motion_ = in_motion;
-    show_density(scene);
+    if (density_is_fine_) return show_density(scene);
+    quick_share_ = density_.share();
+    const double seconds = seconds_for([&] { show_density(scene); });
+    showing_seconds_ = std::lerp(showing_seconds_, std::min(seconds, 2 * showing_seconds_), 0.3);
 }
 
 void SceneRenderer::refine_shading(const Scene& scene) {
@@ -132,7 +136,7 @@ void SceneRenderer::refine_shading(const Scene& scene) {
         density_.add_nodes(scene);
         return;
     }
-    density_.add_links(scene, 1.5 * shading_seconds);
+    density_.add_links(scene, 0.85 * shading_seconds);
     // The picture sharpens in a few steps.
     if (density_.share() >= std::min(3 * detail_.share, 1.F)) show_density(scene);
 }

@@ -57,7 +57,8 @@ private:
 
     Density density_;
     bool density_is_fine_ = false;
-    float quick_share_ = 1;  ///< What the last quick picture of a dense scene had time for.
+    double showing_seconds_ = 0.008;  ///< What it lately took to turn the counts into a picture.
+    float quick_share_ = 1;           ///< What the last quick picture of a dense scene had time for.
 };
 
 }  // namespace tessera
