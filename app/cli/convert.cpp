@@ -22,7 +22,7 @@ void convert(const ConvertArguments& arguments) {
     if (piped && arguments.format.empty())
         throw UsageError("standard output has no ending, so --to must name the format");
     const Document document = arguments.input.open_as_saved();
-    if (arguments.format.empty() && lower_case(arguments.output).ends_with(saved_ending)) {
+    if (arguments.format.empty() && has_saved_ending(arguments.output)) {
         return save_work(document, arguments.output);
     }
     const Network& network = document.now().network;

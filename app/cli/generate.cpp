@@ -54,7 +54,7 @@ void write_generated(const GenerateArguments& arguments) {
                      counted(options.model->link_count() - network.link_count(), "link") +
                      " of the model: loops, and repeats in either direction"});
     }
-    if (lower_case(arguments.output).ends_with(saved_ending)) {
+    if (has_saved_ending(arguments.output)) {
         save_work(Document(network, options.seed), arguments.output);
     } else {
         print_notes(write_network(network, arguments.output));

@@ -23,7 +23,7 @@ void run(const RunArguments& arguments) {
     Document document = arguments.input.open_as_saved();
     run_script_file(document, script);
     const std::string& output = arguments.output;
-    if (lower_case(output).ends_with(saved_ending)) {
+    if (has_saved_ending(output)) {
         if (!arguments.layer.empty()) throw UsageError("saved work holds every layer; leave out --layer");
         return save_work(document, output);
     }

@@ -27,6 +27,7 @@ enum Key : int {
     key_page_down,
     key_home,
     key_end,
+    key_pause = 284,
     key_f1 = 290,
     key_f5 = 294,
 };

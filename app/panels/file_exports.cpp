@@ -33,15 +33,22 @@ void FileCommands::export_network(Desk& desk) {
         std::vector<std::string> names{""};
         for (const Layer& layer : desk.now.layers) names.push_back(layer.name);
         ImGui::SetNextItemWidth(desk.ui.px(240));
-        desk.ui.choose("##layer", exported_layer_, names, "The whole network");
+        desk.ui.choose("##layer", exported_layer_, names,
+                       desk.now.filters.empty() ? "The whole network" : "What the filters leave");
         ImGui::SameLine();
         desk.ui.text("with computed columns, and one for each layer", desk.ui.palette.muted);
     };
     request.chosen = [this, &desk](const std::string& path, std::size_t format) {
-        desk.work().write_in_background(
-            path, [path, format, exploration = desk.now, layer = exported_layer_](Progress&) {
-                return write_network(exported_network(exploration, layer), path, writable_formats()[format].name);
-            });
+        desk.work().write_in_background(path, [path, format, now = desk.now, seed = desk.work().seed(),
+                                               layer = exported_layer_](Progress& progress) {
+            // A table has no way to say that a column is stale.
+            Document copy({now}, {}, 0, seed);
+            Notes notes;
+            copy.refresh({.progress = &progress, .notes = &notes});
+            std::ranges::copy(write_network(exported_network(copy.now(), layer), path, writable_formats()[format].name),
+                              std::back_inserter(notes));
+            return notes;
+        });
     };
     chooser_.ask(std::move(request));
 }

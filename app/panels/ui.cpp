@@ -170,6 +170,31 @@ bool Ui::choose(const char* label, std::string& choice, const std::vector<std::s
     return choice != before;
 }
 
+void Ui::echo_typing() {
+    const ImGuiContext& context = *ImGui::GetCurrentContext();
+    const ImGuiInputTextState& field = context.InputTextState;
+    if (context.ActiveId == 0 || field.ID != context.ActiveId) return;
+    // Only the line that the caret is in.
+    const ImWchar* first = field.TextW.Data + std::min(field.GetCursorPos(), field.CurLenW);
+    const ImWchar* last = first;
+    while (first > field.TextW.Data && first[-1] != '\n') --first;
+    while (last < field.TextW.Data + field.CurLenW && *last != '\n') ++last;
+    std::string typed(static_cast<std::size_t>(ImTextCountUtf8BytesFromStr(first, last)), ' ');
+    ImTextStrToUtf8(typed.data(), static_cast<int>(typed.size()) + 1, first, last);
+    std::ranges::replace(typed, '\t', ' ');
+    if (plain_script(typed)) return;
+    const Vec2 size(std::min(width(typed), px(420)) + px(16), ImGui::GetFrameHeight());
+    const Vec2 caret = context.PlatformImePos;
+    const Vec2 at =
+        glm::max(glm::min(caret - Vec2(size.x / 2, size.y + px(8)), Vec2(context.IO.DisplaySize) - size), Vec2(0));
+    const Rect box = Rect{at, at + size}.moved({0, caret.y < size.y + px(8) ? caret.y + size.y : 0});
+    ImDrawList& list = *ImGui::GetForegroundDrawList();
+    list.AddRectFilled(box.low, box.high, palette.paper.packed(), px(4));
+    list.AddRect(box.low, box.high, palette.accent.packed(), px(4));
+    put(list, box.low + px(8, 4), typed, palette.ink, px(420));
+    landmarks["typed text"] = box;
+}
+
 void Ui::heading(const char* words) {
     ImGui::AlignTextToFramePadding();
     text(words, palette.muted, true);

@@ -111,6 +111,9 @@ public:
     bool choose(const char* label, std::string& choice, const std::vector<std::string>& options,
                 const char* none = "none");
 
+    /// Repeats the text being typed under its field, where the field's font cannot show it. Call it after all panels.
+    void echo_typing();
+
     void heading(const char* words);
     /// Explains the last widget after the pointer has rested on it.
     void tip(const std::string& words);

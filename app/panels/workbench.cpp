@@ -162,7 +162,7 @@ void Workbench::write_in_background(const std::string& path, std::function<Notes
     const auto job = [this, path, work = std::move(work)](Progress& progress) -> Jobs::Finish {
         return [this, path, warnings = work(progress)] {
             say("Wrote " + path);
-            std::string text = path + " was written, but its format cannot hold everything:";
+            std::string text = path + " was written, with these reservations:";
             for (const std::string& warning : warnings) text += "\n• " + warning;
             if (!warnings.empty()) failures.push_back(text);
         };

@@ -52,7 +52,7 @@ void Application::follow_tab() {
     desk.views = std::move(next.views);
     desk.views.navigator = Navigator(desk.now.plot);
     desk.talk = next.talk;
- if (!waiting) desk.tool = desk.work().origin().path == blank_path ? Tool::Draw : Tool::Lasso;
+    if (!waiting) desk.tool = desk.work().origin().path == blank_path ? Tool::Draw : Tool::Lasso;
     desk.hover = desk.next_hover = {};
 }
 
@@ -169,6 +169,7 @@ double Application::frame(const Surface& screen, float pixel, double time) {
     frames_owed_ =
         events.empty() && desk.input.dropped.empty() && !desk.input.close_asked ? std::max(frames_owed_ - 1, 0) : 3;
     events.feed(io, desk.input);
+    pauses_ += std::ranges::count(desk.input.keys, key_pause, &KeyPress::key);
     io.DisplaySize = screen.size;
     io.DeltaTime = static_cast<float>(std::max(time - last_time_.value_or(time), 1e-4));
     last_time_ = time;
@@ -179,6 +180,7 @@ double Application::frame(const Surface& screen, float pixel, double time) {
     panels_.presenter.handle_keys(desk);
     desk.catch_up();
     show_panels();
+    ui.echo_typing();
     if (had_popup != ImGui::IsPopupOpen("", ImGuiPopupFlags_AnyPopup)) frames_owed_ = 3;
     ImGui::Render();
     screen.begin();
@@ -216,13 +218,13 @@ std::string Application::report() {
     return fmt::format(
         R"({{"frame": {}, "settled": {}, "name": {}, "nodes": {}, "links": {}, "unsaved": {}, "message": {}, "plot": {}, "shown": {}, )"
         R"("queued": [{}], "progress": {}, "zoom": [{}], "steps": {}, "history": {}, "layers": {{{}}}, "drawn_selected": {}, )"
-        R"("tabs": {}, "filters": {}, "stale": [{}], "presenting": {}, "story": [{}], "drawn_links": {}, "rows": {}, "first_row": {}, "matrix": [{}], "landmarks": {{{}}}}})",
+        R"("pauses": {}, "tabs": {}, "filters": {}, "stale": [{}], "presenting": {}, "story": [{}], "drawn_links": {}, "rows": {}, "first_row": {}, "matrix": [{}], "landmarks": {{{}}}}})",
         ImGui::GetFrameCount(), settled(), json_string(now.network.name), now.network.node_count(),
         now.network.link_count(), desk.work().unsaved(), json_string(status_bar_.message()), key(now.plot),
         key(navigator.shown()), json_list(navigator.legs(), [&](const Navigator::Leg& leg) { return key(leg.to); }),
         navigator.progress(), json_list(now.zoom, [](double share) { return std::to_string(share); }),
         desk.work().document().position(), now.history.size(), json_list(now.layers, layer),
-        scene ? scene->appearance->selected.count() : 0, desk.tabs.all().size(), now.filters.size(),
+        scene ? scene->appearance->selected.count() : 0, pauses_, desk.tabs.all().size(), now.filters.size(),
         json_list(stale_names(now.network), json_string), desk.talk.presenting,
         json_list(now.story, [](const auto& moment) { return json_string(moment->title); }),
         scene ? scene->appearance->links.size() : 0, rows.size(), rows.empty() ? -1 : std::int64_t{rows[0]},

@@ -70,6 +70,7 @@ private:
     std::uint64_t generation_ = 0;
     std::optional<double> last_time_;
     int frames_owed_ = 0;
+    std::ptrdiff_t pauses_ = 0;  ///< A driver presses Pause to learn that all its earlier input has arrived.
 };
 
 }  // namespace tessera

@@ -14,6 +14,7 @@ constexpr std::string_view saved_mark = "application/x-tessera";
 /// The document, with every state that undo and redo can reach, as the bytes of a `.tessera` file.
 std::string saved_bytes(const Document& document);
 
+bool has_saved_ending(const std::string& path);
 /// By its content, or by its name where a damaged start hides that.
 bool is_saved_work(const InputFile& file);
 /// Throws InputError for a damaged file, or one from a newer version.

@@ -316,10 +316,14 @@ private:
 
 }  // namespace
 
+bool has_saved_ending(const std::string& path) {
+    return lower_case(path).ends_with(saved_ending);
+}
+
 bool is_saved_work(const InputFile& file) {
     const bool marked = file.bytes.starts_with("PK") &&
                         std::string_view(file.bytes).substr(0, 128).find(saved_mark) != std::string::npos;
-    return marked || lower_case(file.name).ends_with(saved_ending);
+    return marked || has_saved_ending(file.name);
 }
 
 Document read_saved(const InputFile& file) {

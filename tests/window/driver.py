@@ -73,8 +73,10 @@ class Window:
 
     def act(self, *words, settle=True):
         """Sends input, and returns the state once the window has taken it in."""
-        frame = self.peek()["frame"]
+        pauses = self.peek()["pauses"]
         self.xdotool(*words)
+        self.xdotool("key", "Pause")
+        frame = self.wait(lambda state: state["pauses"] > pauses)["frame"] - 1
         while True:
             frame = self.wait(lambda state: state["frame"] > frame and (state["settled"] or not settle))["frame"]
             time.sleep(0.06)
