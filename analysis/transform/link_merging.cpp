@@ -150,8 +150,12 @@ Reshaped merge_links(const Network& network, const LinkMerge& how, Progress& pro
         rows.source.push_back(index);
         links.push_back(merger.links[index]);
     }
+    Mask turned(network.link_count());
+    for (LinkIndex index = 0; index < network.link_count(); ++index)
+        turned.set(index, network.links()[index].source != links[rows.fate[index]].source);
     Reshaped result = with_other_links(network, std::move(links), std::move(rows));
-    result.network.link_table = merging::merged_table(table, result.rows.links, rules, "link", result.notes, progress);
+    result.network.link_table = merging::merged_table(with_ends_exchanged(table, turned), result.rows.links, rules,
+                                                      "link", result.notes, progress);
     // Counting is what was asked for, and no news.
     std::erase(result.notes, "Added up \"" + how.count + "\".");
     if (result.network.direction() == Direction::Mixed && network.direction() == Direction::Directed) {
@@ -196,7 +200,12 @@ Reshaped split_links(const Network& network, const LinkSplit& how, Progress& pro
     }
     progress.report(0.5);
     Reshaped result = with_other_links(network, std::move(links), rows_from(std::move(sources), copies.size()));
-    Table& table = result.network.link_table = carried(network.link_table, result.rows.links);
+    Mask turned(result.network.link_count());
+    for (LinkIndex index = 0; index < turned.size(); ++index)
+        turned.set(index,
+                   result.network.links()[index].source != network.links()[result.rows.links.source[index]].source);
+    Table& table = result.network.link_table =
+        with_ends_exchanged(carried(network.link_table, result.rows.links), turned);
     if (const ColumnPtr held = how.copies.empty() ? nullptr : table.find(how.copies); held && !held->provenance) {
         Column ones = *held;
         for (LinkIndex index = 0; index < ones.size(); ++index) {

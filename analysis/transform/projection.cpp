@@ -146,6 +146,12 @@ struct SharedEvents {
     std::vector<LinkIndex> target_links;
 };
 
+/// The user's own, or worked out from such without a look at the links.
+bool describes_rows(const Column& column) {
+    constexpr std::array<std::string_view, 5> methods{"formula", "bin", "rank", "zscore", "interval"};
+    return !column.provenance || (!column.stale() && std::ranges::count(methods, column.provenance->method) > 0);
+}
+
 Table shared_event_table(const Network& network, const ModeChoice& mode, const SharedEvents& shared,
                          const std::vector<std::size_t>& sizes, Progress& progress) {
     Column events = text_column("event", network.ids()).gather(shared.events);
@@ -162,11 +168,12 @@ Table shared_event_table(const Network& network, const ModeChoice& mode, const S
         progress.check();
         Column copy = column.gather(rows);
         copy.name = prefix + copy.name;
+        if (&rows == &shared.events) copy.provenance.reset();
         if (copy.missing_count() < copy.size()) merging::put_beside(table, std::move(copy));
     };
     for (const ColumnPtr& column : network.node_table.columns()) {
         // The mode is worth keeping only where the events are of several.
-        if (!column->provenance && (column->name != mode.by || merging::rows_by_value(*column).source.size() > 2))
+        if (describes_rows(*column) && (column->name != mode.by || merging::rows_by_value(*column).source.size() > 2))
             add(*column, "", shared.events);
     }
     for (const ColumnPtr& column : network.link_table.columns()) {
@@ -239,7 +246,7 @@ Reshaped project_mode(const Network& network, const ModeProjection& how, Progres
     result.network.name = network.name.empty() ? "" : network.name + ", projected";
     for (const ColumnPtr& column : network.node_table.columns()) {
         Column own = column->gather(result.rows.nodes.source);
-        if (own.provenance || own.missing_count() < own.size()) result.network.node_table.put(std::move(own));
+        if (!describes_rows(own) || own.missing_count() < own.size()) result.network.node_table.put(std::move(own));
     }
     result.network.link_table = shared_event_table(network, how.mode, shared, sizes, progress);
     if (how.merge) merge_shared_events(result, how.rules, progress);

@@ -35,4 +35,10 @@ Mask carried(const Mask& members, const RowMap& rows);
 /// The columns, each new row with its source's value. Where the rows are the same, so are the columns.
 Table carried(const Table& table, const RowMap& rows);
 
+/// `base`, with the value of `other`'s row `rows[i]` in each row i for which that is not `no_row`. Both have one type;
+/// categories are matched by name.
+Column overlaid(Column base, const Column& other, std::span<const std::uint32_t> rows);
+/// The link table after the links in `turned` have had their ends exchanged: `source_NAME` and `target_NAME` follow.
+Table with_ends_exchanged(Table table, const Mask& turned);
+
 }  // namespace tessera

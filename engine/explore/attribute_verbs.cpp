@@ -7,6 +7,7 @@
 #include "analysis/io/source.hpp"
 #include "analysis/io/values.hpp"
 #include "engine/explore/column_edits.hpp"
+#include "engine/explore/freshness.hpp"
 #include "engine/explore/layouts.hpp"
 #include "engine/explore/verbs.hpp"
 
@@ -27,13 +28,23 @@ void add_column(Exploration& exploration, const Action& action, const Context&) 
         network->table(domain).put(empty.gather(std::vector(network->count(domain), no_row)));
 }
 
-void describe_column(Exploration& exploration, const Action& action, const Context&) {
-    change_column(exploration, named_column(exploration.network, action),
+void describe_column(Exploration& exploration, const Action& action, const Context& context) {
+    change_column(exploration, provided_column(exploration, action, context),
                   [text = action.text("text")](Column& column) { column.description = text; });
 }
 
 void delete_column(Exploration& exploration, const Action& action, const Context& context) {
+    // The window has measures that a script has not asked for.
+    const std::string asked = attribute_name(domain_of(action), action.text("name"));
+    if (!source_column(exploration.network, asked) && demand_for(exploration.network, asked) && !is_layout_axis(asked))
+        return;
     const auto [domain, column] = named_column(exploration.network, action);
+    // What was computed from it gets its last chance to catch up.
+    for (const std::string& name : stale_names(exploration.network)) {
+        if (depends_on(exploration.network, *source_column(exploration.network, name),
+                       attribute_name(domain, column->name)))
+            provide_attribute(exploration, name, context);
+    }
     std::vector<std::string> names{column->name};
     if (domain == Domain::Nodes && is_layout_axis(column->name)) {
         if (column->name.starts_with(default_layout)) throw InputError("the default layout cannot be deleted");
@@ -53,11 +64,14 @@ void delete_column(Exploration& exploration, const Action& action, const Context
 }
 
 void keep_column(Exploration& exploration, const Action& action, const Context& context) {
-    const ColumnAt at = named_column(exploration.network, action);
+    const ColumnAt at = provided_column(exploration, action, context);
     if (!at.column->provenance) return context.note("\"" + at.column->name + "\" is your own data already");
     if (at.domain == Domain::Nodes && is_layout_axis(at.column->name))
         throw InputError("a layout is changed in the plot; a formula copies its coordinates");
     change_column(exploration, at, [](Column& column) { column.provenance.reset(); });
+    // The hidden rows' values were computed on another network.
+    for (Filter& filter : exploration.filters) filter.whole.table(at.domain).remove(at.column->name);
+    if (!exploration.filters.empty()) context.note("The rows that the filters hide get no value.");
     context.note(fmt::format("\"{}\" is now your own data, and is not computed again{}", at.column->name,
                              at.column->stale()       ? "; its values were out of date"
                              : at.column->estimated() ? "; its values are estimates"

@@ -24,6 +24,13 @@ ColumnAt named_column(const Network& network, const Action& action) {
     return {domain, network.table(domain).require(name)};
 }
 
+ColumnAt provided_column(Exploration& exploration, const Action& action, const Context& context) {
+    const std::string name = action.text("name");
+    provide_attribute(exploration, name.starts_with(link_prefix) ? name : attribute_name(domain_of(action), name),
+                      context);
+    return named_column(exploration.network, action);
+}
+
 void need_own_column(const Column& column) {
     if (!column.provenance) return;
     throw InputError("\"" + column.name + "\" is computed; to change it, first keep it as your own data (keep_column)");

@@ -16,6 +16,8 @@ struct ColumnAt {
 
 /// Reads "name" and "table". Without "table", "link:NAME" is a column of the links.
 ColumnAt named_column(const Network& network, const Action& action);
+/// The same once it is up to date. A script must find the columns that the window computes by itself.
+ColumnAt provided_column(Exploration& exploration, const Action& action, const Context& context);
 /// Throws InputError unless the column is the user's own.
 void need_own_column(const Column& column);
 /// Throws InputError unless a new column of the table can be called so.

@@ -43,11 +43,17 @@ Kept kept_by(Exploration& exploration, const Action& action, const Context& cont
         kept.links = links_of_relation(network, relation.substr(0, equals), relation.substr(equals + 1));
         kept.words = relation.substr(0, equals) + ": " + relation.substr(equals + 1);
     } else if (action.has("range")) {
+        if (const std::string name = action.text("attribute");
+            network.node_table.find(name) && !network.link_table.find(name))
+            throw InputError("\"" + name +
+                             R"(" belongs to the nodes, and a range is of links; filter by a condition, with "where")");
         const TimeWindow window = window_of(exploration, with_whole_periods(action, network), context);
         const ColumnPtr times = network.link_table.require(window.attribute);
         const std::vector<double>& ends = times->type == ColumnType::Interval ? times->upper : times->values;
         for (LinkIndex link = 0; link < network.link_count(); ++link)
             kept.links.set(link, times->values[link] <= window.to && ends[link] >= window.from);
+        if (const std::size_t undated = times->missing_count())
+            context.note("Hid " + counted(undated, "link") + " without a value of \"" + window.attribute + "\".");
         kept.words = window.attribute + ": " + window_words(network, window);
     } else if (action.has("query")) {
         const Layer& layer = named_layer(exploration, action.text("query"));
@@ -63,6 +69,10 @@ Kept kept_by(Exploration& exploration, const Action& action, const Context& cont
         kept.words = "largest component";
     }
     return kept;
+}
+
+void note_story(const Exploration& exploration, const Context& context) {
+    if (!exploration.story.empty()) context.note("The story's moments change with the filters.");
 }
 
 void filter(Exploration& exploration, const Action& action, const Context& context) {
@@ -85,17 +95,39 @@ void filter(Exploration& exploration, const Action& action, const Context& conte
     const Members& hidden = *exploration.filters.back().hidden;
     context.note(fmt::format("The filter hides {} and {}.", counted(hidden.nodes.count(), "node"),
                              counted(hidden.links.count(), "link")));
+    note_story(exploration, context);
+}
+
+/// Whether the filter's action, on the network that it was set on, still leaves just `sight`. Its layer or its
+/// attribute may have changed since.
+bool means_the_same(Exploration whole, const Action& action, const Network& sight, const Context& context) {
+    try {
+        filter(whole, action, context);
+    } catch (const InputError&) {
+        return false;
+    }
+    return whole.network.ids() == sight.ids() && whole.network.links() == sight.links();
 }
 
 void lift(Exploration& exploration, const Action& action, const Context& context) {
-    const std::vector<Filter> filters = exploration.filters;
-    if (filters.empty()) throw InputError("there is no filter to lift");
-    const std::size_t number = action.whole("number", 1, filters.size(), 1);
-    while (exploration.filters.size() >= number) lift_filter(exploration, context);
+    if (exploration.filters.empty()) throw InputError("there is no filter to lift");
+    const std::size_t number = action.whole("number", 1, exploration.filters.size(), 1);
     // The later filters are set again, on a network that nobody else has columns for.
     const Context computing{.seed = context.seed, .progress = context.progress};
-    for (std::size_t later = number; action.has("number") && later < filters.size(); ++later)
-        filter(exploration, parse_action(filters[later].action), computing);
+    std::vector<Action> again;
+    while (exploration.filters.size() >= number) {
+        const Filter last = exploration.filters.back();
+        const Network sight = exploration.network;
+        lift_filter(exploration, context);
+        if (!action.has("number") || exploration.filters.size() < number) continue;
+        if (means_the_same(exploration, parse_action(last.action), sight, computing)) {
+            again.insert(again.begin(), parse_action(last.action));
+        } else {
+            context.note("The later filter \"" + last.words + "\" is lifted too, as what it goes by has changed.");
+        }
+    }
+    for (const Action& later : again) filter(exploration, later, computing);
+    note_story(exploration, context);
 }
 
 void delete_hidden(Exploration& exploration, const Action&, const Context& context) {

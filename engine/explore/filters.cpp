@@ -1,7 +1,6 @@
 #include "engine/explore/filters.hpp"
 
 #include <algorithm>
-#include <unordered_map>
 #include <unordered_set>
 
 #include "analysis/graph/text.hpp"
@@ -102,30 +101,12 @@ ColumnPtr widened(const ColumnPtr& old, const Column& seen) {
     return std::make_shared<const Column>(std::move(wide));
 }
 
-/// `seen` and `hidden` have the same type. Categories are matched by name.
 Column spliced(const Column& seen, const Column& hidden, const RowMap& from_sight, const RowMap& from_whole) {
-    Column result = seen.gather(from_sight.source);
-    std::unordered_map<std::string, std::uint32_t> level_of;
-    for (const std::string& level : result.levels) level_of.try_emplace(level, level_of.size());
-    const auto level = [&](std::size_t old) {
-        const auto [entry, is_new] = level_of.try_emplace(hidden.levels[old], result.levels.size());
-        if (is_new) result.levels.push_back(hidden.levels[old]);
-        return entry->second;
-    };
-    for (std::size_t row = 0; row < from_sight.source.size(); ++row) {
-        const std::uint32_t old = from_whole.source[row];
-        if (from_sight.source[row] != no_row || hidden.missing(old)) continue;
-        if (seen.type == ColumnType::Text) {
-            result.texts[row] = hidden.texts[old];
-        } else if (seen.type == ColumnType::List) {
-            for (const std::uint32_t item : hidden.lists[old]) result.lists[row].push_back(level(item));
-        } else {
-            const bool named = seen.type == ColumnType::Category;
-            result.values[row] = named ? level(static_cast<std::size_t>(hidden.values[old])) : hidden.values[old];
-            if (seen.type == ColumnType::Interval) result.upper[row] = hidden.upper[old];
-        }
+    std::vector<std::uint32_t> rows = from_whole.source;
+    for (std::size_t row = 0; row < rows.size(); ++row) {
+        if (from_sight.source[row] != no_row) rows[row] = no_row;
     }
-    return result;
+    return overlaid(seen.gather(from_sight.source), hidden, rows);
 }
 
 /// Whether most nodes have moved, so that the hidden ones' places belong to another drawing.
@@ -182,6 +163,7 @@ Members reunited_members(const Members& members, const Network& sight, const Fil
     Members result = carried(members, sight, {.structure = plan.structure}, plan.from_sight);
     result.unfiltered = old ? old->unfiltered : nullptr;
     if (!old) return result;
+    if (plan.unedited && members.before == old->before) result.step = old->step;
     const auto returning = [](Mask held, const Mask& hidden, const RowMap& rows) {
         return carried(held &= hidden, rows);
     };

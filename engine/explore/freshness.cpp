@@ -22,6 +22,8 @@ std::vector<std::string> input_names(const Network& network, const Column& colum
     std::vector<std::string> names;
     if (!column.provenance) return names;
     for (const auto& input : column.provenance->inputs) names.push_back(input.second);
+    if (column.provenance->method == "formula" && column.provenance->recipe.find("id") != std::string::npos)
+        names.emplace_back("id");
     if (!column.provenance->recipe.empty()) return names;
     const bool layout = is_layout_axis(column.name);
     for (const auto& [key, value] : column.provenance->parameters) {
@@ -91,7 +93,13 @@ void outdate_columns(Network& network, const Network& before) {
             const ColumnPtr now = network.table(domain).find(old->name);
             if (now && now != old && !same_content(*now, *old)) changed.push_back(attribute_name(domain, old->name));
         }
+        // A new column can take the place of a deleted input. A measure that is computed on demand was never gone.
+        for (const ColumnPtr& now : network.table(domain).columns()) {
+            if (!before.table(domain).find(now->name) && (!now->provenance || !now->provenance->recipe.empty()))
+                changed.push_back(attribute_name(domain, now->name));
+        }
     }
+    if (network.structure != before.structure && network.ids() != before.ids()) changed.emplace_back("id");
     for (const Domain domain : {Domain::Nodes, Domain::Links}) {
         for (const ColumnPtr& column : std::vector(network.table(domain).columns())) {
             const auto feeds = [&](const std::string& name) { return depends_on(network, *column, name); };

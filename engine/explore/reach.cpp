@@ -1,5 +1,7 @@
 #include "engine/explore/reach.hpp"
 
+#include <map>
+
 namespace tessera {
 namespace {
 
@@ -53,6 +55,21 @@ Pick shortest_paths(const Network& network, NodeIndex from, NodeIndex to, Walk w
         }
     }
     return pick;
+}
+
+std::vector<NodeIndex> one_route(const Network& network, const Pick& paths, NodeIndex from, NodeIndex to, Walk walk) {
+    Mask start(network.node_count());
+    start.set(from);
+    const std::vector<double> steps = steps_from(network, start, walk);
+    std::map<NodeIndex, NodeIndex> previous;
+    for (const LinkIndex index : paths.links->members()) {
+        const Link& link = network.links()[index];
+        const bool forward = steps[link.source] < steps[link.target];
+        previous.try_emplace(forward ? link.target : link.source, forward ? link.source : link.target);
+    }
+    std::vector<NodeIndex> route{to};
+    while (route.back() != from) route.push_back(previous.at(route.back()));
+    return {route.rbegin(), route.rend()};
 }
 
 }  // namespace tessera

@@ -20,4 +20,7 @@ Mask within_steps(const Network& network, const Mask& starts, std::size_t steps,
 /// The nodes and links on any shortest path. Empty where there is none.
 Pick shortest_paths(const Network& network, NodeIndex from, NodeIndex to, Walk walk);
 
+/// One of the shortest paths in `paths`, which `shortest_paths` found, as its nodes.
+std::vector<NodeIndex> one_route(const Network& network, const Pick& paths, NodeIndex from, NodeIndex to, Walk walk);
+
 }  // namespace tessera

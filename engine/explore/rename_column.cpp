@@ -118,8 +118,8 @@ void write_down_recipe(Exploration& exploration, const ColumnAt& at) {
 
 }  // namespace
 
-void rename_column(Exploration& exploration, const Action& action, const Context&) {
-    const ColumnAt at = named_column(exploration.network, action);
+void rename_column(Exploration& exploration, const Action& action, const Context& context) {
+    const ColumnAt at = provided_column(exploration, action, context);
     const std::string& from = at.column->name;
     const std::string to = action.text("to");
     if (to == from) return;

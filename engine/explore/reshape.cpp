@@ -132,6 +132,12 @@ bool follows_nodes(const Network& network, const Members& members) {
 
 Members carried(const Members& members, const Network& before, const Network& after, const Reshaping& rows) {
     Members result{carried(members.nodes, rows.nodes), {}, members.step, members.before, members.unfiltered};
+    const auto names_computed = [&](const ColumnPtr& column) {
+        return rests_on_structure(*column) && members.step.find(column->name) != std::string::npos;
+    };
+    if (!members.step.ends_with(earlier_values_note) &&
+        std::ranges::any_of(before.node_table.columns(), names_computed))
+        result.step += earlier_values_note;
     result.links =
         follows_nodes(before, members) ? links_touching(after, result.nodes) : carried(members.links, rows.links);
     return result;

@@ -7,6 +7,9 @@
 
 namespace tessera {
 
+/// Ends a layer's step that went by computed values, once the network has changed.
+constexpr std::string_view earlier_values_note = ", by values from before the network changed";
+
 /// Makes `reshaped` the exploration's network, and passes its notes on. Layers, history, pins, notes, the story and
 /// the filters follow the rows, and nodes without a place in a layout get one.
 void reshape(Exploration& exploration, Reshaped reshaped, const Context& context);

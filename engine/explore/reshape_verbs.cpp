@@ -48,6 +48,11 @@ std::string grouping_attribute(Exploration& exploration, const Action& action, c
     return name;
 }
 
+void reshape_in_sight(Exploration& exploration, Reshaped reshaped, const Context& context) {
+    if (!exploration.filters.empty()) reshaped.notes.emplace_back("What the filters hide is left as it is.");
+    reshape(exploration, std::move(reshaped), context);
+}
+
 void merge_links_verb(Exploration& exploration, const Action& action, const Context& context) {
     const LinkMerge how{.parallel = action.flag("parallel", true),
                         .contrary = action.flag("contrary", false),
@@ -58,7 +63,7 @@ void merge_links_verb(Exploration& exploration, const Action& action, const Cont
                         .count = action.text("count", std::string(multiplicity_name))};
     Reshaped merged = reshaped_by(merge_links, exploration.network, how, context);
     if (merged.network.links() == exploration.network.links()) return context.note("There are no such links to merge.");
-    reshape(exploration, std::move(merged), context);
+    reshape_in_sight(exploration, std::move(merged), context);
 }
 
 void split_links_verb(Exploration& exploration, const Action& action, const Context& context) {
@@ -67,7 +72,8 @@ void split_links_verb(Exploration& exploration, const Action& action, const Cont
                         .copies = action.text("copies", ""),
                         .links = links_to_reshape(exploration, action)};
     Reshaped split = reshaped_by(split_links, exploration.network, how, context);
-    if (split.network.links() != exploration.network.links()) return reshape(exploration, std::move(split), context);
+    if (split.network.links() != exploration.network.links())
+        return reshape_in_sight(exploration, std::move(split), context);
     split.notes[0] = "There are no such links to split.";
     for (std::string& note : split.notes) context.note(std::move(note));
 }
@@ -88,7 +94,7 @@ void merge_nodes_verb(Exploration& exploration, const Action& action, const Cont
     }
     Reshaped merged = reshaped_by(merge_nodes, network, how, context);
     if (merged.network.node_count() == network.node_count()) return context.note("There are no such nodes to merge.");
-    reshape(exploration, std::move(merged), context);
+    reshape_in_sight(exploration, std::move(merged), context);
 }
 
 ModeChoice mode_choice_of(Exploration& exploration, const Action& action, const Context& context) {
@@ -108,6 +114,11 @@ ModeChoice mode_choice_of(Exploration& exploration, const Action& action, const 
 }
 
 void project_verb(Exploration& exploration, const Action& action, const Context& context) {
+    // The links keep the events' derived values as they are now.
+    for (const ColumnPtr& column : std::vector(exploration.network.node_table.columns())) {
+        if (column->stale() && !column->provenance->inputs.empty())
+            provide_attribute(exploration, column->name, context);
+    }
     const ModeProjection how{mode_choice_of(exploration, action, context), action.flag("merge", false),
                              merge_rules_of(action, Domain::Links)};
     Reshaped projection = reshaped_by(project_mode, exploration.network, how, context);

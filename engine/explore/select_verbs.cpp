@@ -161,10 +161,13 @@ void paths(Exploration& exploration, const Action& action, const Context&) {
     const Pick pick = shortest_paths(network, from, to, walk_of(action));
     const std::string between = fmt::format("from {} to {}", node_words(network, from), node_words(network, to));
     if (pick.nodes.count() == 0) throw InputError("there is no path " + between);
-    Mask start(network.node_count());
-    start.set(from);
-    const auto steps = static_cast<std::size_t>(steps_from(network, start, walk_of(action))[to]);
-    commit_pick(exploration, action, pick, fmt::format("the shortest paths {} ({})", between, counted(steps, "step")));
+    const std::vector<NodeIndex> route = one_route(network, pick, from, to, walk_of(action));
+    std::string words;
+    for (const NodeIndex node : route) words += (words.empty() ? "" : " → ") + node_words(network, node);
+    commit_pick(exploration, action, pick,
+                pick.nodes.count() == route.size()
+                    ? fmt::format("the shortest path, {}: {}", counted(route.size() - 1, "step"), words)
+                    : fmt::format("the shortest paths of {}, such as {}", counted(route.size() - 1, "step"), words));
 }
 
 void disagree(Exploration& exploration, const Action& action, const Context& context) {

@@ -144,6 +144,7 @@ void set_links(Exploration& exploration, const Action& action, const Context& co
         changed += link != network.links()[index];
     }
     if (changed == 0 && network.link_count() > 0) return context.note("The links are like that already.");
+    if (reverse) exploration.network.link_table = with_ends_exchanged(network.link_table, links);
     extend(exploration, std::move(structure), "Changed " + counted(changed, "link") + ".", context);
 }
 

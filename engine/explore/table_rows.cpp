@@ -84,4 +84,21 @@ std::string rows_as_text(const Network& network, std::span<const TableColumn> co
     return text;
 }
 
+std::vector<NodeIndex> nodes_called(const Network& network, std::string_view text) {
+    const std::string key = search_key(text);
+    const ColumnPtr labels = label_column(network);
+    std::array<std::vector<NodeIndex>, 4> ranks;
+    for (NodeIndex node = 0; node < network.node_count() && !key.empty(); ++node) {
+        const auto rank = [&](const std::string& name) -> std::size_t {
+            const std::string spelt = search_key(name);
+            return spelt == key ? 0 : spelt.starts_with(key) ? 1 : spelt.find(key) != std::string::npos ? 2 : 3;
+        };
+        // What the plot shows is the label, so an id that only resembles the text counts less.
+        const std::size_t by_id = rank(network.ids()[node]);
+        ranks[labels ? std::min(rank(labels->text(node)), by_id == 0 ? std::size_t{1} : 3) : by_id].push_back(node);
+    }
+    for (const std::size_t rank : {1, 2}) ranks[0].insert(ranks[0].end(), ranks[rank].begin(), ranks[rank].end());
+    return ranks[0];
+}
+
 }  // namespace tessera

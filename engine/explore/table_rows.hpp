@@ -40,4 +40,7 @@ std::vector<std::uint32_t> table_rows(const RowRequest& request);
 std::string rows_as_text(const Network& network, std::span<const TableColumn> columns,
                          std::span<const std::uint32_t> rows);
 
+/// The nodes whose id or label holds the text: those that are called just that come first, then those that start so.
+std::vector<NodeIndex> nodes_called(const Network& network, std::string_view text);
+
 }  // namespace tessera

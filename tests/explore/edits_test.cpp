@@ -260,6 +260,55 @@ TEST_CASE("links merged under a filter share their columns with the hidden ones"
         "source,target,year,topic,multiplicity\nn0,n1,\"[1990, 1995]\",\"tea; tax\",2\nn1,n2,\"[2000, 2000]\",war,\n");
 }
 
+TEST_CASE("a formula follows a replaced input and a changed id, and catches up before it is cut loose") {
+    const auto value = [](const std::string& steps) {
+        Network network = test::network_of(2, {{0, 1}});
+        network.node_table.put(number_column("a", {1, 2}));
+        network.node_table.put(number_column("b", {10, 20}));
+        const std::string script = R"j({"do": "formula", "is": "concat(id, a * 2)", "as": "f"})j"
+                                   "\n" +
+                                   steps;
+        const ColumnPtr column = after_script(network, script.c_str()).now().network.node_table.require("f");
+        return column->stale() ? "stale" : column->text(0);
+    };
+    const std::string edit = R"({"do": "edit", "name": "a", "nodes": ["n0"], "value": 4})"
+                             "\n";
+    const std::string remove = R"({"do": "delete_column", "name": "a"})"
+                               "\n";
+    CHECK(value(edit + remove) == "n08");
+    CHECK(value(edit + R"({"do": "keep_column", "name": "f"})") == "n08");
+    CHECK(value(remove + R"({"do": "rename_column", "name": "b", "to": "a"})") == "n020");
+    CHECK(value(R"({"do": "set_id", "node": "n0", "to": "x"})") == "x2");
+    CHECK(value(R"({"do": "delete_column", "name": "pagerank"})") == "n02");
+}
+
+TEST_CASE("values of a link's two ends stay with their nodes") {
+    Network network = test::network_of(2, {{0, 1}, {1, 0}});
+    network.link_table.put(number_column("source_pages", {1, 20}));
+    network.link_table.put(number_column("target_pages", {10, 2}));
+    const auto at_source = [&](const char* script) {
+        return after_script(network, script).now().network.link_table.require("source_pages")->values;
+    };
+    CHECK(at_source(R"({"do": "merge_links", "sum": ["source_pages", "target_pages"]})") == std::vector<double>{3});
+    CHECK(at_source(R"({"do": "split_links"})") == std::vector<double>{1, 10, 20, 2});
+    CHECK(at_source(R"({"do": "set_links", "links": [2], "reverse": true})") == std::vector<double>{1, 2});
+}
+
+TEST_CASE("a later filter outlives an earlier one only while it means the same") {
+    Notes notes;
+    const std::string both = R"({"do": "filter", "relation": "kind=advice"}
+        {"do": "filter", "where": "score > 5"})";
+    const std::string lift =
+        "\n"
+        R"({"do": "lift", "number": 1})";
+    CHECK(after_script(test::people(30, 60, 1), (both + lift).c_str()).now().filters.at(0).words == "score > 5");
+    const std::string renames = R"(
+        {"do": "rename_column", "name": "score", "to": "old"}
+        {"do": "rename_column", "name": "age", "to": "score"})";
+    CHECK(after_script(test::people(30, 60, 1), (both + renames + lift).c_str(), &notes).now().filters.empty());
+    CHECK_THAT(notes.back(), Catch::Contains("lifted too"));
+}
+
 TEST_CASE("a range of dates takes in the whole of its last year") {
     Progress progress;
     const Exploration chess = open_path("sample:chess", {}, 1, progress).document.now();
