@@ -45,20 +45,11 @@ PlotKey roll_target(const RenderArguments& arguments, const PlotKey& from) {
 }
 
 Scene plot_scene(Document& document, const RenderArguments& arguments, Page page, const Palette& palette) {
-    Plotter plotter;
     const std::string& arriving = arguments.roll_x.empty() ? arguments.roll_y : arguments.roll_x;
     if (!arriving.empty()) document.provide(arriving);
-    const Exploration& exploration = document.now();
-    SceneRequest request = plotter.still(exploration, page);
-    request.palette = palette;
-    if (!arriving.empty()) {
-        request.to = plotter.placement(exploration, roll_target(arguments, exploration.plot), page);
-        request.turn = {.progress = static_cast<float>(arguments.at), .orthographic = arguments.orthographic};
-        for (std::size_t i = 0; i < whole_plot.size(); ++i) {
-            request.zoom[i] = std::lerp(request.zoom[i], whole_plot[i], std::min(4 * arguments.at, 1.0));
-        }
-    }
-    return plotter.scene(exploration, request);
+    return figure_scene(document.now(), page, palette,
+                        arriving.empty() ? std::nullopt : std::optional(roll_target(arguments, document.now().plot)),
+                        {.progress = static_cast<float>(arguments.at), .orthographic = arguments.orthographic});
 }
 
 void render(const RenderArguments& arguments) {

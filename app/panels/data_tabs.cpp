@@ -4,6 +4,17 @@
 
 namespace tessera {
 
+void DataTabs::show_items(Desk& desk) {
+    const auto item = [&](Tab which, const char* words, const char* explanation) {
+        if (desk.ui.item(words)) std::tie(tab_, collapsed_) = std::pair(which, false);
+        desk.ui.tip(explanation);
+    };
+    item(Tab::Network, "Statistics of the network",
+         "Density, distances, reciprocity, modularity and the degree distribution.");
+    item(Tab::Explain, "Explain the selection", "What tells the active layer's nodes from the rest.");
+    item(Tab::Chance, "Compare with chance", "Whether a result is significant, against random networks.");
+}
+
 void DataTabs::show(Desk& desk, const Rect& rect) {
     Ui& ui = desk.ui;
     const Rect body{{rect.low.x, rect.low.y + ui.px(nominal_bar_height)}, rect.high};

@@ -13,10 +13,8 @@ class DataTabs {
 public:
     static constexpr float nominal_bar_height = 31;
     void show(Desk& desk, const Rect& rect);
-    void open_chance() {
-        tab_ = Tab::Chance;
-        collapsed_ = false;
-    }
+    /// The menu items that open a tab.
+    void show_items(Desk& desk);
     bool collapsed() const { return collapsed_; }
     /// The rows of the table in sight.
     const std::vector<std::uint32_t>& rows() const { return (tab_ == Tab::Links ? links_ : nodes_).rows(); }

@@ -25,9 +25,26 @@ PickMode Desk::held_mode() const {
     return io.KeyShift ? PickMode::Add : io.KeyCtrl ? PickMode::Intersect : mode;
 }
 
+bool Desk::may_replace_layer() const {
+    const Layer* active = work().now().active();
+    if (!active || active->empty()) return true;
+    const Document& document = work().document();
+    for (std::size_t step = document.position(); step-- > 0 && active->visible;) {
+        const Action& action = document.actions()[step];
+        if (action.verb == "from_column" || action.has("layers")) return false;
+        if (action.has("query") && action.text("query") == active->name) break;
+    }
+    return active->visible;
+}
+
 void Desk::select(Action action) {
-    action.fields.insert(action.fields.begin(), {{"query", work().now().active_name()},
-                                                 {"mode", pick_mode_names[static_cast<std::size_t>(held_mode())]}});
+    const Exploration& state = work().now();
+    const bool occupied =
+        !may_replace_layer() || (action.verb == "paths" && state.active() && !state.active()->empty());
+    const std::string layer =
+        occupied && held_mode() == PickMode::Replace ? state.free_layer_name() : state.active_name();
+    action.fields.insert(action.fields.begin(),
+                         {{"query", layer}, {"mode", pick_mode_names[static_cast<std::size_t>(held_mode())]}});
     dispatch(action);
 }
 

@@ -111,6 +111,9 @@ public:
     bool dispatch(const Action& action);
     /// Dispatches an action that picks into the active layer, in the mode that the toolbar and modifier keys give.
     void select(Action action);
+    /// Whether starting a selection afresh may overwrite the active layer. Not if that is hidden, or one of a set,
+    /// such as the communities, that the user has not chosen from.
+    bool may_replace_layer() const;
     /// Shift adds, Ctrl intersects, and Alt or Ctrl+Shift subtracts; otherwise the toolbar decides.
     PickMode held_mode() const;
     /// Rolls through each plot in turn; for undo it is one step.

@@ -57,27 +57,23 @@ void FileCommands::export_figure(Desk& desk, const Scene& scene, bool matrix) {
     const auto chosen = [this, &desk, matrix](const std::string& path, std::size_t) {
         const FigureFormat format = figure_format(path).value_or(FigureFormat::Png);
         const float fine = format == FigureFormat::Png ? static_cast<float>(fineness_) : 1;
-        write_later(
-            desk, path,
-            [=, size = Vec2(glm::clamp(figure_size_, 200, 20000)), exploration = desk.now,
-             order = desk.views.matrix.names(), palette = desk.ui.palette, roll_to = roll_to_, at = roll_at_] {
-                if (matrix) return matrix_figure(exploration, order, {size * fine, fine}, palette, format);
-                Plotter plotter;
-                const Page sheet{size * fine, fine};
-                SceneRequest request = plotter.still(exploration, sheet);
-                request.palette = palette;
-                if (!roll_to.empty()) {
-                    const std::string name = roll_to.substr(3);
-                    const PlotKey next =
-                        roll_to[0] == 'x' ? PlotKey{name, exploration.plot.y} : PlotKey{exploration.plot.x, name};
-                    request = {request.from, plotter.placement(exploration, next, sheet), {at}, whole_plot, palette};
-                }
-                return plot_figure(plotter.scene(exploration, request), format);
-            });
+        write_later(desk, path,
+                    [=, size = Vec2(glm::clamp(figure_size_, 200, 20000)), exploration = desk.now,
+                     order = desk.views.matrix.names(), palette = desk.ui.palette, roll_to = roll_to_,
+                     turn = Turn{.progress = roll_at_, .orthographic = desk.settings.orthographic}] {
+                        if (matrix) return matrix_figure(exploration, order, {size * fine, fine}, palette, format);
+                        std::optional<PlotKey> next;
+                        if (!roll_to.empty())
+                            (roll_to[0] == 'x' ? next.emplace(exploration.plot).x : next.emplace(exploration.plot).y) =
+                                roll_to.substr(3);
+                        return plot_figure(figure_scene(exploration, {size * fine, fine}, palette, next, turn), format);
+                    });
     };
     roll_to_.clear();
     figure_size_ = matrix ? Vec2(1200) : glm::round(scene.size / scene.stage.pose.pixel);
     const auto extras = [this, &desk, matrix] {
+        desk.ui.heading("Size");
+        ImGui::SameLine();
         ImGui::SetNextItemWidth(desk.ui.px(116));
         ImGui::InputInt2("##size", &figure_size_.x);
         desk.ui.tip("Width and height. A PNG has this many pixels times its fineness.");
@@ -91,7 +87,7 @@ void FileCommands::export_figure(Desk& desk, const Scene& scene, bool matrix) {
         }
         ImGui::SameLine();
         ImGui::SetNextItemWidth(desk.ui.px(210));
-        desk.ui.choose("##roll", roll_to_, rolls, "At rest, or in a roll to…");
+        desk.ui.choose("##roll", roll_to_, rolls, "Not in the middle of a roll");
         if (roll_to_.empty()) return;
         ImGui::SameLine();
         ImGui::SetNextItemWidth(-1);

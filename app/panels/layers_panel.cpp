@@ -6,6 +6,7 @@
 #include <algorithm>
 
 #include "analysis/graph/text.hpp"
+#include "engine/explore/reshape.hpp"
 
 namespace tessera {
 namespace {
@@ -86,9 +87,7 @@ void LayersPanel::show_menu(Desk& desk, const Layer& layer, std::size_t index) {
         const std::vector<std::string>& ids = desk.now.network.ids();
         desk.dispatch({"paths", {{"query", layer.name}, {"from", ids[ends[0]]}, {"to", ids[ends[1]]}}});
     }
-    if (ui.item("Plot the distance from it") && desk.dispatch({"distance", {{"query", layer.name}}})) {
-        desk.go_to({desk.work().now().network.node_table.computed_name("steps from " + layer.name), desk.now.plot.y});
-    }
+    if (ui.item("Plot the distance from it")) desk.dispatch({"distance", {{"query", layer.name}, {"plot", true}}});
     for (const char* table : {"nodes", "links"}) {
         if (ui.item(fmt::format("Keep as a column of the {}", table)) &&
             desk.dispatch({"to_column", {{"query", layer.name}, {"table", table}}})) {
@@ -114,8 +113,11 @@ void LayersPanel::show_name(Desk& desk, const Layer& layer, std::size_t index, f
     const bool active = layer.id == desk.now.active_layer;
     const bool clicked = ImGui::InvisibleButton("name", {width, ImGui::GetFrameHeight()});
     ui.mark("layer:" + layer.name);
-    ui.put(*ImGui::GetWindowDrawList(), Ui::last_item().low + Vec2(ImGui::GetStyle().FramePadding), layer.name,
-           layer.visible ? ui.palette.ink : ui.palette.muted, width - ui.px(10), active);
+    const bool earlier = layer.members->step.ends_with(earlier_values_note);
+    if (earlier) ui.tip("These members were chosen by computed values, and the network has changed since.");
+    ui.put(*ImGui::GetWindowDrawList(), Ui::last_item().low + Vec2(ImGui::GetStyle().FramePadding),
+           layer.name + (earlier ? " (earlier)" : ""), layer.visible ? ui.palette.ink : ui.palette.muted,
+           width - ui.px(10), active);
     if (clicked && !active) desk.dispatch({"layer", {{"query", layer.name}}});
     if (ImGui::IsItemHovered() && ImGui::IsMouseDoubleClicked(ImGuiMouseButton_Left)) {
         std::tie(renaming_, new_name_, focus_name_) = std::tuple(layer.id, layer.name, true);
@@ -173,8 +175,7 @@ void LayersPanel::show_row(Desk& desk, const Layer& layer, std::size_t index) {
     ImGui::Indent(2 * side + ImGui::GetStyle().FramePadding.x);
     const std::vector<std::string> steps = layer.members->steps();
     for (std::size_t i = 0; i < steps.size(); ++i) {
-        ui.text(fmt::format("{}. {}", i + 1, steps[i]), ui.palette.muted);
-        ui.tip(steps[i]);
+        ui.wrapped(fmt::format("{}. {}", i + 1, steps[i]), ui.palette.muted);
     }
     if (steps.empty()) ui.text("Empty. The next gesture fills it.", ui.palette.muted);
     ImGui::Unindent(2 * side + ImGui::GetStyle().FramePadding.x);

@@ -172,7 +172,7 @@ void handle_shortcuts(Desk& desk) {
     }
 }
 
-std::vector<Menu> MenuBar::menus(Desk& desk, FileCommands& files, const Scene* scene) {
+std::vector<Menu> MenuBar::menus(Desk& desk, FileCommands& files, DataTabs& tabs, const Scene* scene) {
     return {
         {"File", [&, scene] { files.show_menu(desk, scene); }},
         {"Edit", [&] { edit_menu(desk); }},
@@ -185,8 +185,10 @@ std::vector<Menu> MenuBar::menus(Desk& desk, FileCommands& files, const Scene* s
         {"Attributes", [&] { attributes_.show_menu(desk); }},
         {"Analyze",
          [&] {
+             paths_.show_item(desk);
              analyze_.show_menu(desk);
-             chance_asked_ |= desk.ui.command("Compare with chance");
+             ImGui::Separator();
+             tabs.show_items(desk);
              desk.ui.tip("Sets a statistic, a layer or each node against random networks.");
              comparison_.show_items(desk);
          }},
@@ -202,7 +204,7 @@ std::vector<Menu> MenuBar::menus(Desk& desk, FileCommands& files, const Scene* s
     };
 }
 
-float MenuBar::show(Desk& desk, FileCommands& files, const Scene* scene) {
+float MenuBar::show(Desk& desk, FileCommands& files, DataTabs& tabs, const Scene* scene) {
     Ui& ui = desk.ui;
     if (desk.pressed('K', true) || desk.pressed('F', true)) search_.focus();
     keys_open_ |= desk.pressed(key_f1);
@@ -216,7 +218,7 @@ float MenuBar::show(Desk& desk, FileCommands& files, const Scene* scene) {
     ui.begin_panel("menus", {Vec2(0), {field_left, height}}, ui.px(10, 0), ImGuiWindowFlags_MenuBar);
     ImGui::BeginMenuBar();
     ImGui::PopStyleVar();
-    const std::vector<Menu> all = menus(desk, files, scene);
+    const std::vector<Menu> all = menus(desk, files, tabs, scene);
     for (const Menu& menu : all) {
         const Vec2 at = ImGui::GetCursorScreenPos();
         ui.landmarks[std::string("menu:") + menu.name] = {at, at + Vec2(ui.width(menu.name), height)};
@@ -243,6 +245,7 @@ float MenuBar::show(Desk& desk, FileCommands& files, const Scene* scene) {
     comparison_.show(desk);
     attributes_.show(desk);
     analyze_.show(desk);
+    paths_.show(desk);
     layouts_.show_dialog(desk);
     show_keys_sheet(ui, keys_open_);
     palette_.show(desk, all);

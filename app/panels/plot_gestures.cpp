@@ -39,8 +39,9 @@ Action pick_action(const Network& network, const Pick& pick, const char* by) {
     return action;
 }
 
-Color gesture_color(const Exploration& exploration) {
-    return exploration.active() ? exploration.active()->color : layer_color(0);
+Color gesture_color(const Desk& desk) {
+    if (!desk.may_replace_layer() && desk.held_mode() == PickMode::Replace) return desk.ui.palette.accent;
+    return desk.now.active() ? desk.now.active()->color : layer_color(0);
 }
 
 }  // namespace
@@ -150,7 +151,7 @@ void PlotGestures::handle_selection(Desk& desk, const Scene& scene, Vec2 origin,
             desk.select({"pick", {{"nodes", Value::List{desk.now.network.ids()[*node]}}}});
         } else if (const Grouping::Group* group = stage.group_at(outline_[0])) {
             desk.select(pick_action(desk.now.network, {stage.to->grouping->members(*group)}, nullptr));
-        } else if (active && !active->empty() && desk.held_mode() == PickMode::Replace &&
+        } else if (active && !active->empty() && desk.held_mode() == PickMode::Replace && desk.may_replace_layer() &&
                    stage.clip().contains(outline_[0])) {
             desk.dispatch({"clear", {{"query", active->name}}});
         }
@@ -161,7 +162,7 @@ void PlotGestures::handle_selection(Desk& desk, const Scene& scene, Vec2 origin,
     const Vec2 b = outline_.back();
     const std::vector<Vec2> corners =
         desk.tool == Tool::Box ? std::vector<Vec2>{a, {b.x, a.y}, b, {a.x, b.y}} : outline_;
-    const Color color = gesture_color(desk.now);
+    const Color color = gesture_color(desk);
     const Path shape{corners, color, 1.6F * desk.ui.pixel, true,
                      desk.tool == Tool::Box ? color.faded(0.07F) : no_color};
     // So many intervals or link ends take longer than a frame to test, so their count waits for the release.

@@ -68,7 +68,8 @@ std::vector<std::string> partition_names(const Network& network) {
     std::vector<std::string> names;
     const ColumnPtr labels = label_column(network);
     for (const ColumnPtr& column : network.node_table.columns()) {
-        if (column->type == ColumnType::Category && column->levels.size() > 1 && column != labels)
+        const auto differs = [&](double value) { return !std::isnan(value) && value != column->values[0]; };
+        if (column->type == ColumnType::Category && column != labels && std::ranges::any_of(column->values, differs))
             names.push_back(column->name);
     }
     std::ranges::stable_sort(names, {},

@@ -7,6 +7,7 @@
 
 #include "analysis/graph/text.hpp"
 #include "engine/explore/condition_tokens.hpp"
+#include "engine/explore/table_rows.hpp"
 
 namespace tessera {
 namespace {
@@ -47,7 +48,8 @@ void SearchBar::read(const Network& network) {
                                                 : Pick{search_rows(network, Domain::Nodes, trimmed(text_))};
         reading_.summary = "Enter selects " + (pick.links ? counted(pick.links->count(), "link") + " and " : "") +
                            counted(pick.nodes.count(), "node");
-        reading_.first_matches = pick.nodes.members();
+        if (!reading_.is_condition) reading_.first_matches = nodes_called(network, trimmed(text_));
+        if (reading_.first_matches.empty()) reading_.first_matches = pick.nodes.members();
         reading_.first_matches.resize(std::min<std::size_t>(reading_.first_matches.size(), 5));
     } catch (const ConditionError& error) {
         reading_.summary = error.cause;

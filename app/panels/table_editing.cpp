@@ -24,6 +24,18 @@ std::optional<Rect> TablePanel::cursor_rect(const Grid& grid) const {
     return std::nullopt;
 }
 
+std::size_t TablePanel::pinned_columns(const Grid& grid) const {
+    float width = 0;
+    for (std::size_t index = 0; index < columns_.size(); ++index) {
+        const TableColumn& column = columns_[index].column;
+        const bool names =
+            column.kind != TableColumn::Kind::Attribute || (index == 1 && column.column->type == ColumnType::Text);
+        width += columns_[index].hidden ? 0 : columns_[index].width;
+        if (!names || index == 2 || width > 0.4F * grid.body.size().x) return index;
+    }
+    return columns_.size();
+}
+
 void TablePanel::reveal(const Grid& grid) {
     if (editor_.is_open()) {
         revealed_column_ = cursor_column_;
@@ -31,10 +43,15 @@ void TablePanel::reveal(const Grid& grid) {
         first_row_ = std::min(std::max(first_row_, place + 1 - grid.visible_rows()), place);
     }
     const auto column = place_of(std::exchange(revealed_column_, std::nullopt));
-    if (!column) return;
+    const std::size_t pinned = pinned_columns(grid);
+    if (!column || *column < pinned) return;
     double left = 0;
-    for (std::size_t index = 0; index < *column; ++index) left += columns_[index].hidden ? 0 : columns_[index].width;
-    scroll_x_ = std::min(std::max(scroll_x_, left + columns_[*column].width - grid.body.size().x), left);
+    double room = grid.body.size().x;
+    for (std::size_t index = 0; index < *column; ++index) {
+        const double width = columns_[index].hidden ? 0 : columns_[index].width;
+        index < pinned ? room -= width : left += width;
+    }
+    scroll_x_ = std::min(std::max(scroll_x_, left + columns_[*column].width - room), left);
 }
 
 void TablePanel::edit_at_cursor(Desk& desk, std::vector<std::uint32_t> rows) {

@@ -341,11 +341,15 @@ void TablePanel::show(Desk& desk, const Rect& rect) {
     ui.scrollbar("across", {{rect.low.x, grid.body.high.y}, {grid.body.high.x, rect.high.y}}, scroll_x_,
                  grid.body.size().x, total);
 
-    float left = std::round(rect.low.x + ui.px(4) - static_cast<float>(scroll_x_));
+    // The first columns say whose row it is, and stay; the others scroll by whole columns.
+    const std::size_t pinned = pinned_columns(grid);
+    float left = rect.low.x + ui.px(4);
+    float passed = 0;
     for (std::size_t index = 0; index < columns_.size() && left < rect.high.x; ++index) {
         if (columns_[index].hidden) continue;
-        if (left + columns_[index].width > rect.low.x) grid.columns.emplace_back(index, left);
-        left += columns_[index].width;
+        const bool scrolled_away = index >= pinned && passed + 1 < scroll_x_ && index + 1 < columns_.size();
+        (scrolled_away ? passed : left) += columns_[index].width;
+        if (!scrolled_away) grid.columns.emplace_back(index, left - columns_[index].width);
     }
     handle_rows(desk, grid);
     draw_rows(desk, grid);

@@ -49,6 +49,7 @@ private:
     /// Nothing while the cursor is out of sight.
     std::optional<Rect> cursor_rect(const Grid& grid) const;
     /// Scrolls to the cell that is being edited, or to a new column.
+    std::size_t pinned_columns(const Grid& grid) const;
     void reveal(const Grid& grid);
     void edit_at_cursor(Desk& desk, std::vector<std::uint32_t> rows);
     /// To the next cell that can be edited. False at the table's end.

@@ -11,9 +11,17 @@ constexpr double autosave_delay = 3;
 constexpr const char* autosave_title = "Autosaving";
 
 /// What the status bar says of an action whose effect is easy to miss.
-std::string feedback(const Exploration& after, const Action& action) {
+std::string feedback(const Document& document, const Action& action) {
+    const Exploration& after = document.now();
+    if (action.verb == "undo" || action.verb == "redo") {
+        std::string step = document.actions()[document.position() - (action.verb == "redo" ? 1 : 0)].verb;
+        std::ranges::replace(step, '_', ' ');
+        return (action.verb == "undo" ? "Undid: " : "Redid: ") + step;
+    }
     if (action.verb == "paths") return after.active()->members->step;
-    if (action.verb == "moment" && !action.has("number")) return fmt::format("Stored moment {}", after.story.size());
+    if (action.verb == "moment" && !action.has("number"))
+        return fmt::format("Stored moment {}{}", after.story.size(),
+                           after.filters.empty() ? "" : ". It will not keep the filter; a copy in a new tab would.");
     if (action.verb == "clear") return "Cleared the layer. Ctrl+Z brings it back.";
     const ColumnPtr split = action.verb == "from_column" ? source_column(after.network, action.text("name")) : nullptr;
     if (!split || split->levels.size() <= layer_color_count) return {};
@@ -92,7 +100,7 @@ bool Workbench::apply(const Action& action, std::vector<ColumnPtr> computed) {
 void Workbench::after_action(const Action& action, const Network& before, const Notes& notes) {
     if (effect_of(action) != Effect::Look) ++edits_;
     // Even an empty message replaces the last, which may no longer hold.
-    std::string message = feedback(now(), action);
+    std::string message = feedback(document_, action);
     for (const std::string& note : notes) message += (message.empty() ? "" : " ") + note;
     say(std::move(message));
     follow_network(before);

@@ -96,8 +96,8 @@ void Application::show_panels() {
         panels_.presenter.show(desk, {Vec2(0), size}, !panels_.plot.in_motion());
         return files.show(desk);
     }
-    float top = menu_bar_.show(desk, files, panels_.plot.scene());
-    if (menu_bar_.take_chance_request()) panels_.tabs.open_chance();
+    float top = menu_bar_.show(desk, files, panels_.tabs, panels_.plot.scene());
+
     if (desk.tabs.all().size() > 1) {
         show_tab_bar(desk, files, {{0, top}, {size.x, top + ui.px(nominal_tab_bar_height)}});
         top += ui.px(nominal_tab_bar_height);
@@ -114,7 +114,9 @@ void Application::show_panels() {
     const float toolbar_bottom = top + ui.px(38);
     const float history = bottom - ui.px(HistoryPanel::nominal_height);
     const float layers = std::round(
-        std::max(std::min(top + MatrixPanel::wanted_height(desk, middle), history - ui.px(118)), top + ui.px(60)));
+        std::max(std::min(top + MatrixPanel::wanted_height(desk, middle),
+                          history - ui.px(std::clamp(64 + 29 * float(desk.now.layers.size()), 118.F, 180.F))),
+                 top + ui.px(60)));
 
     // Clearing is far cheaper on a software rasteriser than drawing the panels' backgrounds.
     desk.screen.clear(ui.palette.panel);

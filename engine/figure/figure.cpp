@@ -118,4 +118,18 @@ std::string drawing_figure(const Drawing& drawing, std::string_view name, Vec2 s
     return vectors->finish();
 }
 
+Scene figure_scene(const Exploration& exploration, Page page, const Palette& palette,
+                   const std::optional<PlotKey>& roll_to, const Turn& turn) {
+    Plotter plotter;
+    SceneRequest request = plotter.still(exploration, page);
+    request.palette = palette;
+    if (roll_to) {
+        request.to = plotter.placement(exploration, *roll_to, page);
+        request.turn = turn;
+        for (std::size_t i = 0; i < whole_plot.size(); ++i)
+            request.zoom[i] = std::lerp(request.zoom[i], whole_plot[i], std::min(4.0 * turn.progress, 1.0));
+    }
+    return plotter.scene(exploration, request);
+}
+
 }  // namespace tessera

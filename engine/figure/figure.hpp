@@ -20,4 +20,8 @@ std::string drawing_figure(const Drawing& drawing, std::string_view name, Vec2 s
 std::string matrix_figure(Exploration exploration, const std::vector<std::string>& order, Page page,
                           const Palette& palette, FigureFormat format);
 
+/// The exploration's plot at rest, or at one moment of a roll to another.
+Scene figure_scene(const Exploration& exploration, Page page, const Palette& palette,
+                   const std::optional<PlotKey>& roll_to, const Turn& turn);
+
 }  // namespace tessera

@@ -2,6 +2,9 @@
 
 #include <algorithm>
 
+#include "analysis/graph/text.hpp"
+#include "engine/explore/layouts.hpp"
+#include "engine/explore/story.hpp"
 #include "engine/plot/typeset.hpp"
 
 namespace tessera {
@@ -15,6 +18,11 @@ std::vector<std::string> caption_lines(const Exploration& exploration, const Plo
     const auto caption = exploration.captions.find(key);
     if (caption == exploration.captions.end()) return {};
     return wrap_text(caption->second, {caption_size * page.pixel, true}, page.size.x - 60 * page.pixel, 3);
+}
+
+/// How well the axes agree is stated in a line of its own, under the layers'.
+float agreement_height(const Exploration& exploration, const PlotKey& key, const Page& page) {
+    return exploration.display.compare && !layout_shown(key) ? std::round(19 * page.pixel) : 0;
 }
 
 /// The plot whose words show at this moment, and how clearly.
@@ -110,7 +118,7 @@ void draw_key(Scene& scene, const LegendBlock& block, const Look& look, Vec2 cen
 
 Page with_margins(Page page, const Exploration& exploration, const PlotKey& key) {
     const auto lines = static_cast<float>(caption_lines(exploration, key, page).size());
-    page.top = std::round(lines > 0 ? (8 + 21 * lines) * page.pixel : 0);
+    page.top = std::round(lines > 0 ? (8 + 21 * lines) * page.pixel : 0) + agreement_height(exploration, key, page);
     const auto height = static_cast<float>(legend_blocks(exploration.style)) * usual_block_height * page.pixel;
     const float columns = std::ceil(height / std::max(page.size.y - page.top - 60 * page.pixel, 1.F));
     page.right = std::round(std::min(columns * legend_width * page.pixel, 0.5F * page.size.x));
@@ -195,6 +203,65 @@ void draw_mapping_legend(Scene& scene) {
             at.y += row;
         }
     }
+}
+
+void draw_layer_legend(Scene& scene, const Exploration& exploration) {
+    const Placement& plot = scene.stage.nearer();
+    const float pixel = plot.page.pixel;
+    Vec2 at(scene.stage.frame().low.x,
+            plot.page.top + 16 * pixel - agreement_height(exploration, plot.key(), plot.page));
+    std::string scope;
+    for (const Filter& filter : exploration.filters) scope += (scope.empty() ? "only " : "; ") + filter.words;
+    if (const auto& window = exploration.window)
+        scope += (scope.empty() ? "" : "; ") + window->attribute + ": " + window_words(exploration.network, *window);
+    if (!scope.empty()) {
+        const Font bold{12 * pixel, true};
+        scope = fit_text(scope, bold, (exploration.layers.empty() ? 0.9F : 0.5F) * (scene.size.x - at.x));
+        scene.over.add(Label{scope, at, Vec2(0, 0.5), bold, scene.palette.accent});
+        at.x += std::ceil(text_size(scope, bold).x / (40 * pixel)) * 40 * pixel + 10 * pixel;
+    }
+
+    // To make room, the word "nodes" goes first, then the counts, and then the type shrinks.
+    std::vector<std::pair<std::string, Color>> keys;
+    Font font{12 * pixel};
+    const auto width_of = [&](const std::string& text) { return text_size(text, font).x + 2.3F * font.size; };
+    for (int squeeze = 0; squeeze < 5; ++squeeze) {
+        font.size = (12 - 1.25F * static_cast<float>(std::max(squeeze - 2, 0))) * pixel;
+        keys.clear();
+        float total = 0;
+        for (const Layer& layer : exploration.layers) {
+            if (!layer.visible || layer.empty()) continue;
+            const std::size_t count = layer.members->nodes.count();
+            const std::string size = squeeze == 0   ? " · " + counted(count, "node")
+                                     : squeeze == 1 ? " · " + readable_number(double(count))
+                                                    : "";
+            total += width_of(keys.emplace_back(fit_text(layer.name, font, 150 * pixel) + size, layer.color).first);
+        }
+        if (at.x + total <= scene.size.x) break;
+    }
+    float needed = 0;
+    for (const auto& key : keys) needed += width_of(key.first);
+    const float end = scene.size.x - (at.x + needed > scene.size.x ? 60 * pixel : -1);
+    for (std::size_t i = 0; i < keys.size(); ++i) {
+        if (at.x + width_of(keys[i].first) > end)
+            return scene.over.add(
+                Label{"+ " + std::to_string(keys.size() - i) + " more", at, Vec2(0, 0.5), font, scene.palette.muted});
+        scene.over.add(Disc{at + Vec2(0.375F * font.size, 0), 0.375F * font.size, keys[i].second});
+        scene.over.add(Label{keys[i].first, at + Vec2(1.15F * font.size, 0), Vec2(0, 0.5), font, scene.palette.ink});
+        at.x += width_of(keys[i].first);
+    }
+}
+
+void draw_small_layer(Scene& scene, const Exploration& exploration) {
+    const Appearance& appearance = *scene.appearance;
+    const bool all_shown = appearance.links.size() == exploration.network.link_count() && !scene.links_hidden;
+    if (!all_shown || appearance.links.size() - appearance.plain_links < 200) return;
+    const Layer* layer = exploration.active();
+    if (!layer || !layer->visible || layer->members->links.count() > 60 || layer->members->nodes.count() > 30) return;
+    for (const LinkIndex link : layer->members->links.members())
+        scene.over.add(Path{scene.stage.link_points(link), layer->color.faded(0.85F), 1.8F * scene.stage.pose.pixel});
+    for (const NodeIndex node : layer->members->nodes.members())
+        scene.over.add(Disc{scene.stage.node(node), scene.stage.radius, layer->color});
 }
 
 }  // namespace tessera

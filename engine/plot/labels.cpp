@@ -124,7 +124,10 @@ std::vector<PlacedLabel> place_labels(const Stage& still, const Namer& namer, co
             };
             if (!frame.contains(rect) || std::ranges::any_of(taken, collides)) continue;
             const int hidden = crowding.under(rect.grown(-2 * pixel));
-            if (hidden < least_hidden + ((is_noted || placed.size() < 3) && !sparse && !best ? 1000 : 0))
+            if (hidden < least_hidden +
+                             ((is_noted || placed.size() < 3 || i < noted.size() + wishes.insisted) && !sparse && !best
+                                  ? 1000
+                                  : 0))
                 std::tie(best, least_hidden) = std::pair(rect, hidden - 1);
         }
         if (!best) continue;

@@ -30,6 +30,7 @@ struct LabelWishes {
     std::span<const NodeIndex> noted;     ///< These come first, and stand out.
     std::span<const NodeIndex> priority;  ///< Then the extremes of each axis, and then these.
     std::vector<Rect> taken;
+    std::size_t insisted = 0;  ///< So many of `priority` are labelled even where that hides other nodes.
 };
 
 /// Labels as many nodes as fit without overlap. In a roll they fade, and move with their nodes meanwhile.

@@ -42,31 +42,6 @@ void choose_ink(Scene& scene) {
                                       scene.plain_opacity);
 }
 
-void draw_legend(Drawing& drawing, const Scene& scene, const std::string& first, const std::vector<Layer>& layers) {
-    const float pixel = scene.stage.pose.pixel;
-    const Font font{12 * pixel};
-    Vec2 at(scene.stage.frame().low.x, scene.stage.nearer().page.top + 16 * pixel);
-    if (!first.empty()) {
-        drawing.add(Label{first, at, Vec2(0, 0.5), {font.size, true}, scene.palette.accent});
-        at.x += std::ceil(text_size(first, {font.size, true}).x / (40 * pixel)) * 40 * pixel + 10 * pixel;
-    }
-    auto left = std::ranges::count_if(layers, [](const Layer& layer) { return layer.visible && !layer.empty(); });
-    for (const Layer& layer : layers) {
-        if (!layer.visible || layer.empty()) continue;
-        const std::string text =
-            fit_text(layer.name, font, 150 * pixel) + " · " + counted(layer.members->nodes.count(), "node");
-        const float width = text_size(text, font).x + 30 * pixel;
-        if (at.x + width + (left > 1 ? 60 * pixel : 0) > scene.size.x) {
-            drawing.add(Label{"+ " + std::to_string(left) + " more", at, Vec2(0, 0.5), font, scene.palette.muted});
-            return;
-        }
-        drawing.add(Disc{at + Vec2(4.5F * pixel, 0), 4.5F * pixel, layer.color});
-        drawing.add(Label{text, at + Vec2(14 * pixel, 0), Vec2(0, 0.5), font, scene.palette.ink});
-        at.x += width;
-        --left;
-    }
-}
-
 auto placement_key(const Exploration& exploration, const PlotKey& key, const Page& page) {
     const Network& network = exploration.network;
     return std::tuple(network.structure, key, source_column(network, key.x), source_column(network, key.y),
@@ -95,6 +70,7 @@ struct Plotter::Kept {
     struct Looks {
         Appearance appearance;
         std::vector<NodeIndex> label_order;
+        std::size_t sought = 0;  ///< So many at its start are in small layers.
     };
 
     static Looks looks_of(const Exploration& exploration, const Palette& palette) {
@@ -103,6 +79,13 @@ struct Plotter::Kept {
             for (const Grouping::Group& group : grouping->groups) made.label_order.push_back(group.delegate);
         } else {
             made.label_order = label_priority(exploration.network, made.appearance.selected);
+            Mask sought(made.label_order.size());
+            for (const Layer& layer : exploration.layers) {
+                if (layer.visible && layer.members->nodes.count() <= 12) sought |= layer.members->nodes;
+            }
+            made.sought = sought.count();
+            if (made.sought > 0)
+                std::ranges::stable_partition(made.label_order, [&](NodeIndex node) { return sought[node]; });
         }
         return made;
     }
@@ -220,15 +203,14 @@ Scene Plotter::scene(const Exploration& exploration, const SceneRequest& request
     draw_guides(scene);
     scene.under.add(Clip{});
     scene.over.add(Clip{stage.clip()});
+    if (singly) draw_small_layer(scene, exploration);
     if (singly) draw_claims(scene.over, scene);
     if (singly && exploration.pinned) draw_pins(scene.over, scene, *exploration.pinned);
     scene.over.add(Clip{});
 
     scene.axis_spots = draw_axes(scene.over, stage, scene.palette);
     if (display.histograms) draw_histograms(scene.over, stage, exploration.active(), scene.palette);
-    const auto& window = exploration.window;
-    draw_legend(scene.over, scene, window ? window->attribute + ": " + window_words(exploration.network, *window) : "",
-                exploration.layers);
+    draw_layer_legend(scene, exploration);
     draw_mapping_legend(scene);
     draw_caption(scene, exploration);
     draw_notes(scene, exploration);
@@ -254,7 +236,7 @@ Scene Plotter::scene(const Exploration& exploration, const SceneRequest& request
     }
     if (!scene.links_hidden) {
         const LabelWishes wishes{noted, display.labels ? std::span(looks->label_order) : std::span<const NodeIndex>(),
-                                 scene.reserved};
+                                 scene.reserved, looks->sought};
         scene.reserved = draw_standing_labels(scene.over, stage, request.zoom, Namer(exploration, appearance.grouping),
                                               wishes, appearance, scene.palette);
     }

@@ -106,6 +106,19 @@ class Queries(unittest.TestCase):
         state = window.drag(["layer:State agencies", window.at("layer:A", 0.6), "layer:A"])
         self.assertEqual(list(state["layers"]), ["State agencies", "A"])
 
+    def test_a_path_by_name_and_a_lasso_leave_the_communities_alone(self):
+        with Window("sample:chess") as window:
+            before = window.choose("menu:Analyze", "item:Communities")["layers"]
+            after = window.lasso(0.1, 0.1, 0.6, 0.9)["layers"]
+            self.assertEqual(after, {**before, "A": after["A"]})
+            window.choose("menu:Analyze", "item:Shortest paths between two nodes…")
+            window.type("steinitz")
+            window.press("Tab")
+            window.type("capab")
+            state = window.press("Return")
+            self.assertIn("Wilhelm Steinitz → Emanuel Lasker → Jose Raul Capablanca", state["message"])
+            self.assertEqual(state["layers"], {**after, "B": state["layers"]["B"]})
+
 
 class Measures(unittest.TestCase):
     def test_compute_compare_and_describe(self):
