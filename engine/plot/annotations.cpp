@@ -258,6 +258,11 @@ void draw_small_layer(Scene& scene, const Exploration& exploration) {
     if (!all_shown || appearance.links.size() - appearance.plain_links < 200) return;
     const Layer* layer = exploration.active();
     if (!layer || !layer->visible || layer->members->links.count() > 60 || layer->members->nodes.count() > 30) return;
+    const auto leaves = [&](LinkIndex index) {
+        const Link& link = exploration.network.links()[index];
+        return !layer->members->nodes[link.source] || !layer->members->nodes[link.target];
+    };
+    if (std::ranges::any_of(layer->members->links.members(), leaves)) return;
     for (const LinkIndex link : layer->members->links.members())
         scene.over.add(Path{scene.stage.link_points(link), layer->color.faded(0.85F), 1.8F * scene.stage.pose.pixel});
     for (const NodeIndex node : layer->members->nodes.members())

@@ -15,7 +15,7 @@ void draw_link_labels(Scene& scene, const Column& labels);
 void draw_mapping_legend(Scene& scene);
 /// The filters, the time window and the layers, in a line above the plot.
 void draw_layer_legend(Scene& scene, const Exploration& exploration);
-/// The active layer again if it is small, as a path is, and the links of large layers would drown it.
+/// The active layer again if it is small and closed, as a path is, and the links of large layers would drown it.
 void draw_small_layer(Scene& scene, const Exploration& exploration);
 
 }  // namespace tessera
