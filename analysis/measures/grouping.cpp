@@ -102,9 +102,26 @@ Column gmc_column(Subject& subject) {
                                                  mixes[subject.whole_parameter("quality")], subject.phase));
 }
 
+Column role_column(Subject& subject) {
+    return partition_column(similar_positions(build_adjacency(subject.network, Follow::Out),
+                                              build_adjacency(subject.network, Follow::In),
+                                              subject.whole_parameter("count"), subject.options.seed, subject.phase));
+}
+
+/// Exact equivalence is rare in observed networks.
+Column exact_role_column(Subject& subject, const Partition& classes) {
+    const std::size_t nodes = classes.of.size();
+    if (nodes > 2 && (classes.count == 1 || classes.count * 10 >= nodes * 8)) {
+        subject.notes.push_back(
+            fmt::format("{} for {}; the measure role, which groups similar positions, may serve better",
+                        counted(classes.count, "group"), counted(nodes, "node")));
+    }
+    return partition_column(classes);
+}
+
 Column structural_role_column(Subject& subject) {
-    return partition_column(structural_classes(build_adjacency(subject.network, Follow::Out),
-                                               build_adjacency(subject.network, Follow::In)));
+    return exact_role_column(subject, structural_classes(build_adjacency(subject.network, Follow::Out),
+                                                         build_adjacency(subject.network, Follow::In)));
 }
 
 Column regular_role_column(Subject& subject) {
@@ -115,9 +132,9 @@ Column regular_role_column(Subject& subject) {
     } else if (subject.undirected) {
         subject.notes.emplace_back("without direction, all linked nodes share one role; start=degree parts them");
     }
-    return partition_column(regular_classes(build_adjacency(subject.network, Follow::Out),
-                                            build_adjacency(subject.network, Follow::In), largest_first(start),
-                                            subject.phase));
+    return exact_role_column(
+        subject, regular_classes(build_adjacency(subject.network, Follow::Out),
+                                 build_adjacency(subject.network, Follow::In), largest_first(start), subject.phase));
 }
 
 std::vector<Measure> connectedness_rows() {
@@ -269,6 +286,21 @@ std::vector<Measure> clustering_rows() {
 
 std::vector<Measure> role_rows() {
     std::vector<Measure> rows{
+        {.name = "role",
+         .title = "Roles: similar positions",
+         .meaning =
+             "Which nodes have links to and from much the same others, whether or not they are linked themselves.",
+         .formula =
+             "Approximate structural equivalence: k-means on the rows of U√S and V√S, from the `count` largest "
+             "singular values of A = USVᵀ. Repeated links count once, and loops not at all. The best of 20 starts "
+             "is kept, fitted to a sample of 20,000 nodes if there are more.",
+         .cost = "count·m + count²·n for each of up to 100 rounds",
+         .citation = "Sussman, Tang, Fishkind and Priebe (2012)",
+         .reference = "A consistent adjacency spectral embedding for stochastic blockmodel graphs. Journal of the "
+                      "American Statistical Association 107, 1119–1128.",
+         .seeded = true,
+         .parameters = {{"count", 5, 2, 30, true, "How many roles to find, at most"}},
+         .compute = role_column},
         {.name = "structural_role",
          .title = "Structural role",
          .meaning = "Which nodes have exactly the same contacts.",

@@ -206,6 +206,32 @@ TEST_CASE("roles equal their definitions") {
     }
 }
 
+TEST_CASE("similar positions recover planted roles, which are not communities") {
+    // Each role sends to the next and never to its own. The first and the last differ only in what they receive.
+    constexpr double chances[4][4] = {
+        {0, 0.7, 0.05, 0.05}, {0.05, 0, 0.7, 0.05}, {0.7, 0.05, 0, 0.05}, {0.05, 0.7, 0.05, 0}};
+    Random random(GENERATE(1, 2, 3));
+    Pairs pairs;
+    for (NodeIndex a = 0; a < 120; ++a) {
+        for (NodeIndex b = 0; b < 120; ++b) {
+            if (random.uniform() < chances[a % 4][b % 4]) pairs.emplace_back(a, b);
+        }
+    }
+    const Network network = network_of(120, pairs, true);
+    const Column roles = measured(network, "role:count=4", {.seed = random.next()});
+    check_classes(roles, [](auto a, auto b) { return a % 4 == b % 4; });
+    CHECK(measured(network, "community").values != roles.values);
+    for (const char* exact : {"structural_role", "regular_role"})
+        CHECK_THAT(measured(network, exact).provenance->notes.at(0), Catch::Contains("role, which groups similar"));
+}
+
+TEST_CASE("similar positions never part nodes with the same contacts") {
+    const Network star = star_network(30);
+    const Column exact = measured(star, "structural_role");
+    CHECK(measured(star, "role").values == exact.values);
+    CHECK(exact.provenance->notes.empty());
+}
+
 TEST_CASE("every clustering recovers planted groups") {
     const Network network = planted_groups(4, GENERATE(1, 2, 3));
     for (const char* name :
