@@ -26,15 +26,15 @@ std::string stem_of(std::string_view name, std::string_view ending) {
 
 /// Hands `take` the values of each draw in order. Only one batch of them is held at a time.
 void measure_draws(const Ensemble& ensemble, std::size_t draws, std::size_t width, Progress& progress,
-                   const Measuring& measure, const std::function<void(const Values&)>& take) {
+                   const Phase& phase, const Measuring& measure, const std::function<void(const Values&)>& take) {
     const std::size_t batch = std::max(thread_count(), std::min<std::size_t>(256, 4'000'000 / (width + 1)));
     std::atomic<std::size_t> done{0};
     for (std::size_t first = 0; first < draws; first += batch) {
         std::vector<Values> values(std::min(batch, draws - first));
         parallel_for(values.size(), 1, [&](std::size_t i, std::size_t) {
             const Network drawn = ensemble.draw(first + i, progress);
-            values[i] = measure(drawn, Phase(progress).part(double(done), 0, double(draws)));
-            progress.report(double(++done) / double(draws));
+            values[i] = measure(drawn, phase.part(double(done), 0, double(draws)));
+            phase.report(double(++done), double(draws));
         });
         for (const Values& one : values) take(one);
     }
@@ -122,12 +122,82 @@ Scoring scoring_for(const Network& network, const ChanceQuestion& question) {
 void add_cautions(const Network& network, const ChanceQuestion& question, ChanceResult& result) {
     if (const std::size_t undefined = result.draws.size() - result.standing.draws)
         result.notes.push_back(fmt::format("{} left out, in which it is undefined", counted(undefined, "draw")));
-    if (question.inside) return;
+    if (question.inside) {
+        const auto inside = [&](const Link& link) {
+            return (*question.inside)[link.source] && (*question.inside)[link.target];
+        };
+        const auto links = static_cast<std::size_t>(std::ranges::count_if(network.links(), inside));
+        const auto pairs = static_cast<std::size_t>(result.standing.observed);
+        result.counts_pairs = true;
+        if (links != pairs) {
+            result.notes.insert(result.notes.begin(),
+                                fmt::format("the layer has {} inside, which count as {}", counted(links, "link"),
+                                            counted(pairs, "linked pair")));
+        }
+        if (question.chosen_by_links)
+            result.warnings.emplace_back("this layer seems chosen by its links, so it is dense by construction");
+        return;
+    }
     const ColumnPtr attribute = chance_attribute(network, question.name);
     if (attribute && attribute->provenance && find_measure(attribute->provenance->method))
-        result.notes.emplace_back("these groups were found from the links, so they fit them by construction");
+        result.warnings.emplace_back("these groups were found from the links, so they fit them by construction");
     if (std::isnan(result.standing.observed) && question.name.ends_with(freeman_ending))
         result.notes.push_back("Freeman's bound does not hold here; ask for " + question.name + "_mean_gap");
+}
+
+/// Directed draws lose mutual pairs and so link more pairs, which would bias whatever ignores direction.
+bool follows_direction(const Network& network, const ChanceQuestion& question) {
+    constexpr std::array<std::string_view, 7> directed_rows{"links",         "density",     "diameter",     "radius",
+                                                            "mean_distance", "reciprocity", "assortativity"};
+    if (question.inside || chance_attribute(network, question.name)) return false;
+    const std::string measure = stem_of(question.name, freeman_ending) + stem_of(question.name, gap_ending);
+    return measure.empty() ? std::ranges::count(directed_rows, question.name) > 0 : require_measure(measure).directed;
+}
+
+/// `sample` is one of the draws.
+Notes model_warnings(const Network& observed, const Network& sample, std::string_view question) {
+    Notes warnings;
+    if (const auto lost = lost_sides(observed, sample)) warnings.push_back(*lost);
+    if (question == "reciprocity") return warnings;
+    if (const auto lost = lost_mutuality(observed, sample)) warnings.push_back(*lost);
+    return warnings;
+}
+
+/// A question on its way to a result.
+struct Inquiry {
+    const ChanceQuestion* question;
+    Scoring scoring;
+    ChanceResult* result;
+};
+
+void ask_of_same_draws(const Network& network, const std::vector<Inquiry>& inquiries, const ChanceOptions& options,
+                       Progress& progress, const Phase& whole) {
+    const Measuring measure = [&](const Network& drawn, const Phase& phase) {
+        Values values;
+        for (const Inquiry& inquiry : inquiries) values.push_back(inquiry.scoring(drawn, phase));
+        return values;
+    };
+    const Ensemble ensemble(network, options, progress);
+    const Network simplified = ensemble.observed(), sample = ensemble.draw(0, progress);
+    const Values observed = measure(simplified, whole.part(0, 0));
+    for (const Inquiry& inquiry : inquiries) {
+        *inquiry.result = {.name = inquiry.question->name,
+                           .ensemble = ensemble.description(),
+                           .seed = options.seed,
+                           .notes = ensemble.notes(),
+                           .warnings = model_warnings(simplified, sample, inquiry.question->name),
+                           .modes = ensemble.mode_column()};
+    }
+    measure_draws(ensemble, options.draws, inquiries.size(), progress, whole, measure, [&](const Values& values) {
+        for (std::size_t i = 0; i < values.size(); ++i) inquiries[i].result->draws.push_back(values[i]);
+    });
+    for (std::size_t i = 0; i < inquiries.size(); ++i) {
+        ChanceResult& result = *inquiries[i].result;
+        Tally tally(observed[i]);
+        for (const double value : result.draws) tally.add(value);
+        result.standing = tally.standing();
+        add_cautions(network, *inquiries[i].question, result);
+    }
 }
 
 }  // namespace
@@ -163,26 +233,20 @@ std::vector<std::string> chance_measures() {
 std::vector<ChanceResult> compare_with_chance(const Network& network, std::span<const ChanceQuestion> questions,
                                               const ChanceOptions& options, Progress& progress) {
     check_draws(options);
-    std::vector<Scoring> scorings;
-    for (const ChanceQuestion& question : questions) scorings.push_back(scoring_for(network, question));
-    const Measuring measure = [&](const Network& drawn, const Phase& phase) {
-        Values values;
-        for (const Scoring& scoring : scorings) values.push_back(scoring(drawn, phase));
-        return values;
-    };
-    const Ensemble ensemble(network, options, progress);
-    const Values observed = measure(ensemble.observed(), Phase(progress).part(0, 0));
-    std::vector<ChanceResult> results;
-    for (const ChanceQuestion& question : questions)
-        results.push_back({question.name, {}, {}, ensemble.description(), options.seed, ensemble.notes()});
-    measure_draws(ensemble, options.draws, questions.size(), progress, measure, [&](const Values& values) {
-        for (std::size_t i = 0; i < values.size(); ++i) results[i].draws.push_back(values[i]);
-    });
-    for (std::size_t i = 0; i < results.size(); ++i) {
-        Tally tally(observed[i]);
-        for (const double value : results[i].draws) tally.add(value);
-        results[i].standing = tally.standing();
-        add_cautions(network, questions[i], results[i]);
+    const bool draws_direction =
+        network.direction() != Direction::Undirected && options.model != NullModel::Cores && !options.undirected;
+    std::vector<ChanceResult> results(questions.size());
+    std::map<bool, std::vector<Inquiry>> by_direction;
+    for (std::size_t i = 0; i < questions.size(); ++i) {
+        Inquiry inquiry{&questions[i], scoring_for(network, questions[i]), &results[i]};
+        by_direction[draws_direction && follows_direction(network, questions[i])].push_back(std::move(inquiry));
+    }
+    double done = 0;
+    for (const auto& [directed, inquiries] : by_direction) {
+        ChanceOptions suited = options;
+        suited.undirected = !directed;
+        ask_of_same_draws(network, inquiries, suited, progress,
+                          Phase(progress).part(done++, 1, double(by_direction.size())));
     }
     return results;
 }
@@ -194,10 +258,12 @@ NodeChances compare_nodes_with_chance(const Network& network, const std::string&
     const Measuring scores = [&](const Network& drawn, const Phase& phase) {
         return node_scores(drawn, measure, phase).values;
     };
-    const Ensemble ensemble(network, options, progress);
+    ChanceOptions suited = options;
+    suited.undirected |= !require_measure(measure).directed;
+    const Ensemble ensemble(network, suited, progress);
     const Values observed = scores(ensemble.observed(), Phase(progress).part(0, 0));
     std::vector<Tally> tallies(observed.begin(), observed.end());
-    measure_draws(ensemble, options.draws, tallies.size(), progress, scores, [&](const Values& values) {
+    measure_draws(ensemble, options.draws, tallies.size(), progress, progress, scores, [&](const Values& values) {
         for (std::size_t node = 0; node < values.size(); ++node) tallies[node].add(values[node]);
     });
 
@@ -209,7 +275,8 @@ NodeChances compare_nodes_with_chance(const Network& network, const std::string&
         result.z.values.push_back(standing.z);
         constant += standing.sd == 0;
     }
-    Notes notes = ensemble.notes();
+    Notes notes = model_warnings(ensemble.observed(), ensemble.draw(0, progress), measure);
+    std::ranges::copy(ensemble.notes(), std::back_inserter(notes));
     if (constant > 0) notes.push_back(fmt::format("no z for {} whose value never varies", counted(constant, "node")));
     if (const std::size_t rest = result.z.missing_count() - constant)
         notes.push_back(fmt::format("no z for {} whose value is undefined", counted(rest, "node")));

@@ -41,7 +41,8 @@ struct ChanceQuestion {
     /// A row of the network table, `MEASURE_centralization`, `MEASURE_centralization_mean_gap`, `ATTR_modularity` or
     /// `ATTR_coverage`; with `inside`, any name.
     std::string name;
-    std::optional<Mask> inside;  ///< Count the links that have both ends among these nodes.
+    std::optional<Mask> inside;    ///< Count the linked pairs among these nodes.
+    bool chosen_by_links = false;  ///< Those nodes were, as a community is.
 };
 
 /// The attribute whose classes the statistic of that name is about; else null.
@@ -56,14 +57,17 @@ struct ChanceResult {
     std::string ensemble;       ///< What was drawn, in words.
     std::uint64_t seed = 1;
     Notes notes;
+    Notes warnings;   ///< Why the verdict may mislead.
+    ColumnPtr modes;  ///< The attribute whose two modes the draws keep, or null.
+    bool counts_pairs = false;
 
-    /// For a paper: the result, the model and the notes.
+    /// For a paper: the result, the model, the notes and the warnings.
     std::string sentence() const;
 };
 
 // These throw InputError and Cancelled. Their results do not depend on the number of threads.
 
-/// Asks every question of the same draws.
+/// Asks all questions that follow direction of the same draws, and all that ignore it of the same undirected ones.
 std::vector<ChanceResult> compare_with_chance(const Network& network, std::span<const ChanceQuestion> questions,
                                               const ChanceOptions& options, Progress& progress);
 

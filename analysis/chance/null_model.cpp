@@ -19,18 +19,46 @@ Random random_stream(std::uint64_t seed, std::uint64_t stream) {
     return Random(Random(Random(seed).next() + stream).next());
 }
 
-/// The readers mark the two modes in a column "mode". It counts only while every link joins them.
-void find_modes(const Network& network, PlainGraph& graph) {
-    graph.modes.assign(graph.nodes, 0);
-    const ColumnPtr column = network.node_table.find("mode");
-    if (!column || column->missing_count() > 0) return;
-    std::vector<std::string> texts;
-    for (NodeIndex node = 0; node < graph.nodes; ++node) texts.push_back(column->text(node));
-    const Column modes = category_column({}, texts);
-    const auto within = [&](const Link& link) { return modes.values[link.source] == modes.values[link.target]; };
-    if (modes.levels.size() != 2 || std::ranges::any_of(graph.links, within)) return;
-    graph.two_mode = true;
-    for (NodeIndex node = 0; node < graph.nodes; ++node) graph.modes[node] = modes.values[node] != 0;
+bool is_placed(const Link& link, const ChanceOptions& options) {
+    return link.source != link.target && (link.confirmed || options.unconfirmed);
+}
+
+/// 0 or 1 for each node; empty unless the column has just two values. A blank counts as one.
+std::vector<std::uint8_t> two_values(const Column& column) {
+    std::vector<std::string> seen;
+    std::vector<std::uint8_t> sides;
+    for (std::size_t node = 0; node < column.size() && seen.size() <= 2; ++node) {
+        const std::string text = column.text(node);
+        if (std::ranges::count(seen, text) == 0) seen.push_back(text);
+        sides.push_back(text != seen[0]);
+    }
+    if (seen.size() != 2) sides.clear();
+    return sides;
+}
+
+/// 1 for the targets; empty unless all links are directed and no target is a source.
+std::vector<std::uint8_t> sources_and_targets(std::size_t nodes, const std::vector<Link>& links) {
+    std::vector<std::uint8_t> sides(nodes);
+    for (const Link& link : links) sides[link.target] = 1;
+    if (std::ranges::any_of(links, [&](const Link& link) { return !link.directed || sides[link.source]; }))
+        sides.clear();
+    return sides;
+}
+
+/// `links` still have their direction.
+void find_modes(const Network& network, const std::vector<Link>& links, const ChanceOptions& options, PlainGraph& graph,
+                Notes& notes) {
+    graph.mode_column = mode_attribute(network, options);
+    if (graph.mode_column) {
+        graph.modes = two_values(*graph.mode_column);
+        notes.push_back(fmt::format("links join only the two modes that \"{}\" names", graph.mode_column->name));
+    } else if (!graph.directed) {
+        // Direction may be all that kept authors from papers.
+        graph.modes = sources_and_targets(graph.nodes, links);
+        if (!graph.modes.empty()) notes.emplace_back("no source is a target, so those are kept as two modes");
+    }
+    graph.two_mode = !graph.modes.empty();
+    graph.modes.resize(graph.nodes);
     for (Link& link : graph.links) {
         if (!graph.directed && graph.modes[link.source] == 1) std::swap(link.source, link.target);
     }
@@ -47,9 +75,12 @@ PlainGraph plain_graph(const Network& network, const ChanceOptions& options, Not
     if (links.empty()) throw InputError("there is no link between two nodes, so nothing can be left to chance");
 
     PlainGraph graph{.nodes = network.node_count(), .directed = std::ranges::any_of(links, &Link::directed)};
-    if (graph.directed && options.model == NullModel::Cores) {
+    const bool flattened = graph.directed && (options.undirected || options.model == NullModel::Cores);
+    if (flattened) {
         graph.directed = false;
-        notes.emplace_back("direction is ignored, as cores have none");
+        notes.emplace_back(options.model == NullModel::Cores
+                               ? "direction is ignored, as cores have none"
+                               : "direction is ignored, as it plays no part in this value");
     }
     chains::PairSet pairs(2 * links.size(), graph.directed);
     std::size_t repeats = 0, doubled = 0;
@@ -66,11 +97,10 @@ PlainGraph plain_graph(const Network& network, const ChanceOptions& options, Not
         repeats += !forth && !back;
     }
     note(doubled, "undirected link", "taken as directed both ways");
-    note(repeats, "parallel link", "merged");
+    note(repeats, flattened ? "parallel or returned link" : "parallel link", "merged");
     const auto numeric = [](const ColumnPtr& column) { return column->quantitative() && !column->provenance; };
     if (std::ranges::any_of(network.link_table.columns(), numeric)) notes.emplace_back("link weights are not used");
-    find_modes(network, graph);
-    if (graph.two_mode) notes.emplace_back("links join only the two modes that \"mode\" names");
+    find_modes(network, links, options, graph, notes);
     std::ranges::sort(graph.links, {}, [](const Link& link) { return std::pair(link.source, link.target); });
     return graph;
 }
@@ -87,6 +117,20 @@ NullModel null_model_named(std::string_view name) {
     const auto found = std::ranges::find(names, name);
     if (found == names.end()) throw InputError(unknown_name_message("model", name, names));
     return static_cast<NullModel>(found - names.begin());
+}
+
+ColumnPtr mode_attribute(const Network& network, const ChanceOptions& options) {
+    const auto parts_modes = [&](const Column& column) {
+        const std::vector<std::uint8_t> sides = two_values(column);
+        return !sides.empty() && std::ranges::none_of(network.links(), [&](const Link& link) {
+            return is_placed(link, options) && sides[link.source] == sides[link.target];
+        });
+    };
+    if (ColumnPtr marked = network.node_table.find("mode"); marked && parts_modes(*marked)) return marked;
+    for (const ColumnPtr& column : network.node_table.columns()) {
+        if (!column->provenance && parts_modes(*column)) return column;
+    }
+    return nullptr;
 }
 
 Ensemble::Ensemble(const Network& network, const ChanceOptions& options, const Progress& progress)

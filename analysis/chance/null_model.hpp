@@ -26,7 +26,11 @@ struct ChanceOptions {
     std::size_t draws = 1000;
     std::uint64_t seed = 1;
     bool unconfirmed = false;  ///< Take unconfirmed links in.
+    bool undirected = false;   ///< Ignore direction. Questions that ignore it do so in any case.
 };
+
+/// The node attribute with two values that every link joins: "mode", or else the first of the user's own. Null if none.
+ColumnPtr mode_attribute(const Network& network, const ChanceOptions& options);
 
 /// What a model imitates: no loops, no parallel links, and all links directed or none.
 struct PlainGraph {
@@ -35,6 +39,7 @@ struct PlainGraph {
     std::vector<Link> links;          ///< By source. In a two-mode network an undirected one starts in the first mode.
     std::vector<std::uint8_t> modes;  ///< 0 or 1 for each node; all 0 in a one-mode network.
     bool two_mode = false;
+    ColumnPtr mode_column;  ///< Null unless an attribute tells the modes.
 };
 
 /// Random networks on the nodes of a given one. Any thread may draw.
@@ -50,6 +55,7 @@ public:
 
     /// What was simplified, and any doubt about the draws.
     const Notes& notes() const { return notes_; }
+    const ColumnPtr& mode_column() const { return plain_.mode_column; }
     /// Such as "random directed networks with the same in- and outdegrees".
     std::string description() const;
 
@@ -63,5 +69,10 @@ private:
     PlainGraph start_;  ///< Where each draw's chain starts.
     std::size_t steps_ = 0;
 };
+
+// Each is a warning where `drawn` lacks something of `observed` that shapes most statistics; both are simple.
+
+std::optional<std::string> lost_mutuality(const Network& observed, const Network& drawn);
+std::optional<std::string> lost_sides(const Network& observed, const Network& drawn);
 
 }  // namespace tessera

@@ -58,7 +58,7 @@ std::string Standing::figures() const {
 
 std::string ChanceResult::sentence() const {
     const std::string drawn = fmt::format("{} {}", readable_number(static_cast<double>(standing.draws)), ensemble);
-    std::string text = fmt::format("The observed value of {} was ", name);
+    std::string text = fmt::format("The observed value of {}{} was ", name, counts_pairs ? ", in linked pairs," : "");
     if (std::isnan(standing.observed)) return text + "undefined.";
     text += readable_number(standing.observed);
     if (std::isnan(standing.p)) return fmt::format("{}; it was undefined in {}.", text, ensemble);
@@ -67,7 +67,9 @@ std::string ChanceResult::sentence() const {
                                          readable_number(standing.mean), readable_number(standing.sd), drawn,
                                          standing.figures(), seed);
     for (std::size_t i = 0; i < notes.size(); ++i) text += (i == 0 ? " Note: " : "; ") + notes[i];
-    return notes.empty() ? text : text + '.';
+    if (!notes.empty()) text += '.';
+    for (const std::string& warning : warnings) text += " Caution: " + warning + '.';
+    return text;
 }
 
 }  // namespace tessera

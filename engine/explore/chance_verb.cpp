@@ -12,6 +12,7 @@ Derived derive_chance(Sources& sources, const Action& action) {
     options.seed = action.has("seed") ? action.whole("seed", 0, std::size_t{1} << 53U) : sources.seed();
     options.unconfirmed = action.flag("unconfirmed", false);
     if (sources.network.node_table.find("mode")) sources.column(Domain::Nodes, "mode");  // The models keep two modes.
+    if (const ColumnPtr modes = mode_attribute(sources.network, options)) sources.column(Domain::Nodes, modes->name);
     return {compare_nodes_with_chance(sources.network, action.text("measure"), options, sources.progress()).z};
 }
 

@@ -5,6 +5,7 @@
 #include <thread>
 
 #include "analysis/graph/parallel.hpp"
+#include "analysis/graph/random.hpp"
 #include "analysis/groups/cohesion.hpp"
 #include "analysis/measures/statistics.hpp"
 #include "tests/support/networks.hpp"
@@ -116,6 +117,54 @@ TEST_CASE("two modes stay apart") {
             }
         }
     }
+}
+
+TEST_CASE("what ignores direction is compared without it, and the rest warns of mutual pairs") {
+    const Pairs pairs = pairs_of(test::random_network(40, 120, 3));
+    Pairs both_ways = pairs;
+    for (const auto& [a, b] : pairs) both_ways.emplace_back(b, a);
+    const Network plain = network_of(40, pairs), mutual = network_of(40, both_ways, true);
+    Mask half(40);
+    for (NodeIndex node = 0; node < 20; ++node) half.set(node);
+    const std::vector<ChanceQuestion> questions{{"transitivity"}, {"mean_distance"}, {"inside", half}, {"reciprocity"}};
+    const auto results = compare_with_chance(mutual, questions, {.draws = 50}, idle);
+    for (const std::size_t i : {0, 2}) {
+        CHECK(results[i].draws == ask(plain, questions[i], {.draws = 50}).draws);
+        CHECK_THAT(results[i].sentence(), Catch::Contains("direction is ignored") && !Catch::Contains("Caution"));
+    }
+    const auto inside = std::ranges::count_if(pairs, [](const auto& pair) { return pair.second < 20; });
+    CHECK_THAT(results[2].sentence(), Catch::Contains(std::to_string(2 * inside) + " links inside, which count as " +
+                                                      std::to_string(inside) + " linked pairs"));
+    CHECK_THAT(results[1].sentence(), Catch::Contains("Caution: 100% of the links are returned"));
+    CHECK(results[3].standing.verdict() == "Higher than chance.");
+    CHECK(results[3].warnings.empty());
+    CHECK(ask(test::random_network(40, 120, 3, 1), {"mean_distance"}, {.draws = 2}).warnings.empty());
+
+    const auto scores = [](const Network& network, const char* measure) {
+        return compare_nodes_with_chance(network, measure, {.draws = 20}, idle);
+    };
+    CHECK(scores(mutual, "triangles").nodes[0].mean == scores(plain, "triangles").nodes[0].mean);
+    CHECK_THAT(scores(mutual, "pagerank").z.provenance->notes.at(0), Catch::Contains("are returned"));
+}
+
+TEST_CASE("two modes are found under any name, and sides without one get a warning") {
+    Random random(1);
+    Pairs wrote;
+    for (int i = 0; i < 100; ++i) wrote.emplace_back(random.below(20), 20 + random.below(20));
+    const auto transitivity = [](const Network& network) { return ask(network, {"transitivity"}, {.draws = 50}); };
+    Network network = network_of(40, wrote);
+    CHECK_THAT(transitivity(network).sentence(), Catch::Contains("Caution: every link joins two sides"));
+    CHECK(transitivity(network_of(6, {{0, 1}, {1, 2}, {2, 3}, {3, 4}, {4, 5}, {5, 0}})).warnings.empty());
+    CHECK(transitivity(network_of(40, wrote, true)).standing.fixed);
+
+    std::vector<std::string> kinds(20, "author"), parity;
+    kinds.resize(40, "paper");
+    for (int node = 0; node < 40; ++node) parity.emplace_back(node % 2 ? "odd" : "even");
+    network.node_table.put(category_column("parity", parity));
+    network.node_table.put(category_column("kind", kinds));
+    const ChanceResult result = transitivity(network);
+    CHECK(result.standing.fixed);
+    CHECK_THAT(result.sentence(), Catch::Contains("two modes that \"kind\" names") && !Catch::Contains("Caution"));
 }
 
 TEST_CASE("the observed value is that of the simplified network") {
