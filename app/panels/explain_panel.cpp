@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "analysis/graph/text.hpp"
+#include "engine/explore/layer_origin.hpp"
 
 namespace tessera {
 namespace {
@@ -45,8 +46,10 @@ void ExplainPanel::show(Desk& desk, const Rect& rect) {
     if ((result_->members != layer->members || result_->network != desk.now.network) &&
         !desk.work().jobs().has("Explaining")) {
         *result_ = {layer->members, desk.now.network, result_->explanation};
-        const auto work = [result = result_, asked = *result_](Progress&) -> Jobs::Finish {
-            auto found = std::make_shared<const Explanation>(explain_selection(asked.network, asked.members->nodes));
+        const auto work = [result = result_, asked = *result_,
+                           origin = layer_origin(desk.now, *layer)](Progress&) -> Jobs::Finish {
+            auto found = std::make_shared<const Explanation>(
+                with_selectors_last(explain_selection(asked.network, asked.members->nodes), origin));
             return [result, found] { result->explanation = found; };
         };
         desk.work().jobs().start("Explaining", work, true);
@@ -58,6 +61,9 @@ void ExplainPanel::show(Desk& desk, const Rect& rect) {
     ImGui::BeginChild("summary", {std::min(ui.px(290), rect.size().x * 0.34F), 0});
     ui.text(layer->name + ": " + counted(found.nodes, "node"), layer->color, true);
     ui.wrapped(found.link_words());
+    ui.tip(
+        "A pair of nodes counts once, however many links join it and whichever way they point. The Chance tab counts "
+        "such pairs too. The Network tab's density counts every link.");
     if (!found.best_plots.empty()) ui.text("It stands apart best in", ui.palette.muted);
     for (const PlotKey& plot : found.best_plots) {
         if (ui.item(plot.x + " × " + plot.y)) desk.go_to(plot);

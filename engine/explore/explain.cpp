@@ -10,6 +10,7 @@
 #include "analysis/graph/text.hpp"
 #include "engine/explore/attributes.hpp"
 #include "engine/explore/orders.hpp"
+#include "engine/explore/pick.hpp"
 
 namespace tessera {
 namespace {
@@ -117,6 +118,29 @@ std::optional<Finding> find_categories(const Column& column, const Mask& members
     return finding;
 }
 
+std::optional<Finding> find_difference(const Column& column, const Mask& members) {
+    const bool levelled = column.type == ColumnType::Category || column.type == ColumnType::Boolean;
+    return levelled ? find_categories(column, members) : find_range(column, members);
+}
+
+/// Sets the members' links against the other links. The range that a node's links span would mostly tell its degree.
+std::optional<Finding> find_on_links(const Network& network, const Column& column, const Mask& members) {
+    const Mask touching = links_touching(network, members);
+    if (touching.count() == 0 || touching.count() == touching.size()) return std::nullopt;
+    const std::optional<Finding> found = find_difference(column, touching);
+    if (!found) return std::nullopt;
+    std::vector<int> lead(members.size());
+    for (LinkIndex index = 0; index < network.link_count(); ++index) {
+        const Link& link = network.links()[index];
+        for (const NodeIndex node : {link.source, link.target}) lead[node] += found->typical[index] ? 1 : -1;
+    }
+    Finding finding{{attribute_name(Domain::Links, column.name), found->distinction.separation,
+                     "their links, " + found->distinction.words},
+                    Mask(members.size())};
+    for (std::size_t node = 0; node < members.size(); ++node) finding.typical.set(node, lead[node] > 0);
+    return finding;
+}
+
 /// Hellinger's distance, squared, between members and others over the four quadrants that two rules cut a plot into.
 double joint_separation(const Mask& first, const Mask& second, const Mask& members) {
     double counts[2][4] = {};
@@ -159,11 +183,17 @@ void count_links(const Network& network, const Mask& members, Explanation& resul
 }  // namespace
 
 std::string Explanation::link_words() const {
-    std::string words =
-        fmt::format("{} among them, {} to the rest.", counted(links_inside, "link"), counted(links_out, "link"));
+    const auto spell = [](std::size_t count) {
+        const std::string words = counted(count, "link");  // Unlike readable_number, it separates every thousand.
+        return words.substr(0, words.find(' '));
+    };
+    std::string words = fmt::format("{}: {} among them, {} to the rest.", counted(links_inside + links_out, "link"),
+                                    spell(links_inside), spell(links_out));
     if (std::isnan(density)) return words;
-    return words + fmt::format(" Density, as pairs that are linked at all: {:.3g}%, against {:.3g}% overall.",
-                               100 * density, 100 * network_density);
+    const std::size_t pairs = nodes * (nodes - 1) / 2;
+    return words + fmt::format(" Linked pairs among them: {} of {} ({:.3g}%, against {:.3g}% overall).",
+                               spell(std::llround(density * static_cast<double>(pairs))), spell(pairs), 100 * density,
+                               100 * network_density);
 }
 
 Explanation explain_selection(const Network& network, const Mask& members) {
@@ -173,11 +203,10 @@ Explanation explain_selection(const Network& network, const Mask& members) {
 
     std::vector<Finding> findings;
     for (const std::string& name : axis_names(network)) {
-        const ColumnPtr column = find_attribute(network, name).nodes;
+        const auto [column, of_links] = find_attribute(network, name);
         // Places and orders say nothing that words could carry.
         if (is_layout_axis(name) || is_order(*column) || column->values.empty()) continue;
-        const bool levelled = column->type == ColumnType::Category || column->type == ColumnType::Boolean;
-        if (auto finding = levelled ? find_categories(*column, members) : find_range(*column, members)) {
+        if (auto finding = of_links ? find_on_links(network, *of_links, members) : find_difference(*column, members)) {
             findings.push_back(std::move(*finding));
         }
     }

@@ -5,6 +5,7 @@
 #include "engine/explore/condition.hpp"
 #include "engine/explore/document.hpp"
 #include "engine/explore/explain.hpp"
+#include "engine/explore/layer_origin.hpp"
 #include "engine/explore/orders.hpp"
 #include "engine/explore/table_rows.hpp"
 #include "tests/support/networks.hpp"
@@ -245,6 +246,71 @@ TEST_CASE("the explanation counts links and density") {
     CHECK(found.links_out == 1);
     CHECK(found.density == Approx(2.0 / 3));
     CHECK(found.network_density == Approx(0.4));
+    CHECK(found.link_words() ==
+          "4 links: 3 among them, 1 to the rest. Linked pairs among them: 2 of 3 (66.7%, against 40% overall).");
+}
+
+TEST_CASE("busy nodes stand apart in a link attribute only if their links do") {
+    test::Pairs pairs;
+    for (NodeIndex node = 5; node < 405; ++node) pairs.insert(pairs.end(), {{node % 5, node}, {node, 5 + node % 400}});
+    Network network = test::network_of(405, pairs);
+    Random random(1);
+    std::vector<double> noise, shifted;
+    for (const auto& [source, target] : pairs) {
+        noise.push_back(random.uniform());
+        shifted.push_back(random.uniform() + (source < 5 ? 0.6 : 0));
+    }
+    network.link_table.put(number_column("noise", noise));
+    network.link_table.put(number_column("shifted", shifted));
+    Mask hubs(405);
+    for (NodeIndex node = 0; node < 5; ++node) hubs.set(node);
+    const std::vector<Distinction> found = explain_selection(network, hubs).distinctions;
+    REQUIRE(found.size() == 2);
+    CHECK(found[0].attribute == "link:shifted");
+    CHECK(found[0].separation == Approx(0.6).margin(0.1));
+    CHECK_THAT(found[0].words, Catch::StartsWith("their links, higher"));
+    CHECK(found[1].separation < 0.15);
+}
+
+TEST_CASE("a layer's steps tell what chose it") {
+    const Network network = test::people(60, 150, 1);
+    const auto origin = [&](const std::string& script) {
+        const Exploration now = after(network, script);
+        return layer_origin(now, *now.active());
+    };
+    using Names = std::set<std::string>;
+    const std::string old = R"({"do": "select", "query": "A", "where": "age > 25 and city != \"score\""})"
+                            "\n";
+    const std::string box = R"({"do": "sculpt", "box": [-1e9, -1e9, 1e9, 1e9]})";
+    CHECK(origin(old).attributes == Names{"age", "city"});
+    CHECK(origin(R"({"do": "select", "where": "year < 2003"})").attributes == Names{"link:year"});
+    CHECK(origin(R"({"do": "plot", "x": "age", "y": "score"})"
+                 "\n" +
+                 box)
+              .attributes == Names{"age", "score"});
+    CHECK(origin(old + R"({"do": "combine", "query": "B", "how": "inverse", "of": ["A"]})").attributes.contains("age"));
+    CHECK_FALSE(origin(old).by_links);
+    for (const std::string& script :
+         std::vector<std::string>{box, old + R"({"do": "grow"})", R"({"do": "ego", "node": "n1"})",
+                                  R"({"do": "paths", "from": "n1", "to": "n2"})",
+                                  R"({"do": "measure", "name": "community", "layers": 2})"}) {
+        CAPTURE(script);
+        CHECK(origin(script).by_links);
+    }
+
+    const Exploration now = after(network, R"({"do": "select", "where": "age > 25"})");
+    const Explanation plain = explain_selection(now.network, now.active()->members->nodes);
+    const Distinction last = with_selectors_last(plain, layer_origin(now, *now.active())).distinctions.back();
+    CHECK(plain.distinctions[0].attribute == "age");
+    CHECK(last.attribute == "age");
+    CHECK_THAT(last.words, Catch::StartsWith("used to select"));
+}
+
+TEST_CASE("a link attribute keeps its name in conditions although a measure has it") {
+    Network network = test::network_of(4, {{0, 1}, {2, 3}});
+    network.link_table.put(category_column("role", std::vector<std::string>{"actor", "director"}));
+    const Exploration now = after(network, R"({"do": "select", "where": "role == actor"})");
+    CHECK(now.active()->members->nodes.members() == Rows{0, 1});
 }
 
 TEST_CASE("the rcm order lays a scrambled path out straight") {
