@@ -10,6 +10,7 @@
 #include "app/cli/input.hpp"
 #include "app/cli/terminal_progress.hpp"
 #include "engine/explore/document.hpp"
+#include "engine/explore/layer_origin.hpp"
 #include "engine/explore/verbs.hpp"
 #include "engine/figure/figure.hpp"
 #include "engine/plot/chance_chart.hpp"
@@ -77,10 +78,10 @@ std::vector<ChanceQuestion> questions_asked(const ChanceArguments& arguments, co
         if (attribute && attribute->stale()) print_notes({attribute->name + " is out of date"});
         questions.push_back({name});
     }
-    for (const std::string& name : arguments.layers)
-        questions.push_back({"links inside " + name, named_layer(exploration, name).members->nodes});
-    if (!arguments.layers.empty())
-        print_notes({"a layer that was chosen by its links, such as a community, is dense by construction"});
+    for (const std::string& name : arguments.layers) {
+        const Layer& layer = named_layer(exploration, name);
+        questions.push_back({"links inside " + name, layer.members->nodes, layer_origin(exploration, layer).by_links});
+    }
     if (questions.empty()) questions = {{"transitivity"}, {"assortativity"}, {"mean_distance"}};
     return questions;
 }
@@ -124,8 +125,8 @@ Command chance_command() {
             arguments->input.options({
                 {"--statistics", &arguments->statistics,
                  "Rows of the network table (default transitivity,assortativity,mean_distance)", "NAME,..."},
-                {"--layer", &arguments->layers, "Count the links inside these layers of saved work or of the script",
-                 "NAME,..."},
+                {"--layer", &arguments->layers,
+                 "Count the linked pairs inside these layers of saved work or of the script", "NAME,..."},
                 {"-m,--measure", &arguments->measure, "Compare each node's value of this measure instead", "NAME"},
                 {"--model",
                  &arguments->model,

@@ -1,11 +1,14 @@
 #include "app/panels/analyze_dialog.hpp"
 
 #include <fmt/core.h>
+#include <imgui_stdlib.h>
 
 #include <algorithm>
 
+#include "analysis/graph/text.hpp"
 #include "analysis/measures/description.hpp"
 #include "analysis/measures/statistics.hpp"
+#include "engine/explore/pick.hpp"
 
 namespace tessera {
 namespace {
@@ -19,6 +22,17 @@ Names relation_names(const Network& network) {
             names.push_back(column->name + '=' + column->levels[i]);
     }
     return names;
+}
+
+/// Those whose title, name, group or meaning holds the text.
+std::vector<const Measure*> measures_matching(std::string_view text) {
+    std::vector<const Measure*> found;
+    for (const Measure& measure : measure_catalogue()) {
+        const std::string words =
+            fmt::format("{} {} {} {}", measure.title, measure.name, measure.group, measure.meaning);
+        if (search_key(words).find(search_key(trimmed(text))) != std::string::npos) found.push_back(&measure);
+    }
+    return found;
 }
 
 void copy_methods(Desk& desk) {
@@ -45,6 +59,8 @@ void AnalyzeDialog::show_menu(Desk& desk) {
         desk.dispatch({"measure", {{"name", "community"}, {"layers", 8.0}}});
     }
     ui.tip(std::string(require_measure("community").meaning));
+    if (ui.item("Roles")) desk.dispatch({"measure", {{"name", "role"}, {"layers", 8.0}}});
+    ui.tip(std::string(require_measure("role").meaning));
     ImGui::Separator();
     if (ui.item("Compare centralities…")) compare_open_ = true;
     ui.tip("Restrict the matrix to some measures, tinted by how well they agree.");
@@ -104,19 +120,35 @@ void AnalyzeDialog::show_options(Desk& desk) {
     ui.mark("check:In all open networks");
 }
 
+void AnalyzeDialog::show_measures(Ui& ui, float footer) {
+    ImGui::BeginGroup();
+    if (ImGui::IsWindowAppearing()) {
+        search_.clear();
+        ImGui::SetKeyboardFocusHere();
+    }
+    ImGui::SetNextItemWidth(ui.px(270));
+    const bool typed = ImGui::InputTextWithHint("##search", "Search titles and meanings", &search_);
+    ui.mark("measures:search");
+    const std::vector<const Measure*> found = measures_matching(search_);
+    if (typed && !found.empty() && std::ranges::count(found, measure_) == 0) choose(*found[0]);
+    ImGui::BeginChild("measures", {ui.px(270), footer}, true);
+    std::string_view group;
+    for (const Measure* measure : found) {
+        if (std::exchange(group, measure->group) != measure->group) ui.heading(std::string(group).c_str());
+        if (ui.item(std::string(measure->title), measure == measure_, false)) choose(*measure);
+        ui.tip(std::string(measure->meaning));
+    }
+    if (found.empty()) ui.text("No measure matches.", ui.palette.muted);
+    ImGui::EndChild();
+    ImGui::EndGroup();
+}
+
 void AnalyzeDialog::show_measure_dialog(Desk& desk) {
     Ui& ui = desk.ui;
     if (!ui.begin_dialog("Compute a measure", {820, 620}, open_)) return;
     if (!measure_) choose(measure_catalogue()[0]);
     const float footer = -ImGui::GetFrameHeightWithSpacing() - ui.px(6);
-    ImGui::BeginChild("measures", {ui.px(270), footer}, true);
-    std::string_view group;
-    for (const Measure& measure : measure_catalogue()) {
-        if (std::exchange(group, measure.group) != measure.group) ui.heading(std::string(group).c_str());
-        if (ui.item(std::string(measure.title), &measure == measure_, false)) choose(measure);
-        ui.tip(std::string(measure.meaning));
-    }
-    ImGui::EndChild();
+    show_measures(ui, footer);
     ImGui::SameLine(0, ui.px(20));
     ImGui::BeginChild("details", {0, footer});
     ui.text(std::string(measure_->title), ui.palette.accent, true);

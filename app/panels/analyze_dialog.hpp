@@ -12,12 +12,14 @@ public:
 
 private:
     void choose(const Measure& measure);
+    void show_measures(Ui& ui, float footer);
     void show_options(Desk& desk);
     Action action() const;
     void show_measure_dialog(Desk& desk);
     void show_compare_dialog(Desk& desk);
 
     bool open_ = false;
+    std::string search_;
     const Measure* measure_ = nullptr;
     bool of_links_ = false;
     std::string length_;

@@ -6,6 +6,7 @@
 
 #include "analysis/graph/text.hpp"
 #include "app/panels/option_widgets.hpp"
+#include "engine/explore/layer_origin.hpp"
 #include "engine/plot/chance_chart.hpp"
 
 namespace tessera {
@@ -27,6 +28,22 @@ std::vector<std::string> chance_questions(const Exploration& now) {
 
 NullModel model_chosen(const std::string& entry) {
     return null_model_named(entry.substr(same_words.size()));
+}
+
+/// Scrolls in a space of whole lines, so that none is cut through.
+void show_in_words(Ui& ui, ChanceResult result, bool current) {
+    const float gap = ui.px(2), line = ImGui::GetTextLineHeight() + gap;
+    const float lines = std::max(1.F, std::floor((ImGui::GetContentRegionAvail().y + gap) / line));
+    ImGui::BeginChild("words", {0, lines * line - gap});
+    if (ImGui::IsWindowAppearing()) ui.wake_in(0);  // The scrollbar comes a frame later.
+    ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, Vec2(0, gap));
+    for (const std::string& warning : std::exchange(result.warnings, {})) {
+        ui.wrapped("Caution: " + warning + '.', ui.palette.warning);
+        ui.mark("chance:caution");
+    }
+    ui.wrapped(result.sentence(), current ? ui.palette.ink : ui.palette.muted);
+    ImGui::PopStyleVar();
+    ImGui::EndChild();
 }
 
 }  // namespace
@@ -57,6 +74,7 @@ void ChancePanel::start(Desk& desk) {
     for (const Layer& layer : desk.now.layers) {
         if (question_ != std::string(inside_words) + layer.name) continue;
         asked.question.inside = layer.members->nodes;
+        asked.question.chosen_by_links = layer_origin(desk.now, layer).by_links;
         asked.layer = layer.id;
     }
     const auto work = [answer = answer_, asked, network, options](Progress& progress) -> Jobs::Finish {
@@ -64,6 +82,13 @@ void ChancePanel::start(Desk& desk) {
         return [answer, asked, found] { *answer = {asked, found}; };
     };
     job_ = desk.work().start_for_document("random networks", work, true);
+}
+
+void ChancePanel::suggest_question(const Exploration& now, const std::vector<std::string>& questions) {
+    if (question_chosen_ && std::ranges::count(questions, question_) > 0) return;
+    question_chosen_ = false;
+    const Layer* layer = now.active();
+    question_ = layer && !layer->empty() ? std::string(inside_words) + layer->name : "transitivity";
 }
 
 void ChancePanel::show_controls(Desk& desk) {
@@ -78,10 +103,16 @@ void ChancePanel::show_controls(Desk& desk) {
         show_option(ui, label, value, entries, "", help);
         ImGui::SameLine(0, gap);
     };
-    list("##question", std::max(ImGui::GetContentRegionAvail().x - ui.px(352), ui.px(90)), question_,
-         chance_questions(desk.now),
-         "What to compare: the links inside a layer, a statistic of the Network tab, or each node's centrality.");
-    list("##model", ui.px(130), model_, models, "What the random networks have in common with this one.");
+    const std::vector<std::string> questions = chance_questions(desk.now);
+    suggest_question(desk.now, questions);
+    const std::string suggested = question_;
+    const std::string meaning(null_model_meanings[static_cast<std::size_t>(model_chosen(model_))]);
+    list(
+        "##question", std::max(ImGui::GetContentRegionAvail().x - ui.px(352), ui.px(90)), question_, questions,
+        "What to compare: the linked pairs inside a layer, a statistic of the Network tab, or each node's centrality.");
+    question_chosen_ |= question_ != suggested;
+    list("##model", ui.px(130), model_, models,
+         ("What the random networks have in common with this one.\n" + meaning).c_str());
     list("##draws", ui.px(122), draws_, counts, "How many random networks. More of them can show a smaller p.");
     if (const auto job = job_.lock(); job && !job->stopping()) {
         if (ui.button("Stop")) job->stop();
@@ -90,7 +121,7 @@ void ChancePanel::show_controls(Desk& desk) {
     } else if (ui.button(question_.starts_with(each_node_words) ? "Add axis" : "Compare")) {
         start(desk);
     }
-    const std::string meaning(null_model_meanings[static_cast<std::size_t>(model_chosen(model_))]);
+    if (answer_->result) return;  // The answer needs the room.
     ui.text(meaning, ui.palette.muted);
     ui.tip(meaning);
 }
@@ -116,15 +147,15 @@ void ChancePanel::show_answer(Desk& desk, bool current) {
         ui.text("Out of date: the data has changed. Compare again.", ui.palette.warning, true);
         ui.mark("chance:out of date");
     }
-    if (answer_->asked.question.inside)
-        ui.wrapped("A layer chosen by its links, like a community, is dense by construction.", ui.palette.warning);
-    ui.wrapped(result.sentence(), current ? ui.palette.ink : ui.palette.muted);
+    show_in_words(ui, result, current);
 }
 
 void ChancePanel::show(Desk& desk, const Rect& rect) {
     Ui& ui = desk.ui;
     const float split = rect.low.x + std::min(std::clamp(rect.size().x * 0.58F, ui.px(520), ui.px(660)), rect.size().x);
-    const bool current = answer_->result && answer_->asked.current(desk.now);
+    const ColumnPtr modes = answer_->result ? answer_->result->modes : nullptr;
+    const bool current = answer_->result && answer_->asked.current(desk.now) &&
+                         (!modes || modes == desk.now.network.node_table.find(modes->name));
     ui.begin_panel("chance", {rect.low, {split, rect.high.y}}, ui.px(14, 6));
     show_controls(desk);
     ImGui::BeginChild("answer");

@@ -25,11 +25,13 @@ private:
         std::optional<ChanceResult> result;
     };
 
+    void suggest_question(const Exploration& now, const std::vector<std::string>& questions);
     void show_controls(Desk& desk);
     void show_answer(Desk& desk, bool current);
     void start(Desk& desk);
 
-    std::string question_ = "transitivity";
+    std::string question_;
+    bool question_chosen_ = false;  ///< By the user; until then it follows the active layer.
     std::string model_ = "same degrees";
     std::string draws_ = "1,000 draws";
     std::shared_ptr<Answer> answer_ = std::make_shared<Answer>();

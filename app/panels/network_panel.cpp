@@ -123,13 +123,21 @@ void NetworkPanel::compute_missing(Desk& desk) {
 void NetworkPanel::show(Desk& desk, const Rect& rect) {
     Ui& ui = desk.ui;
     compute_missing(desk);
-    const float split = rect.high.x - std::min(ui.px(340), rect.size().x * 0.4F);
+    // Where the chart would crowd out the rows' meanings, it goes below the rows of the power law.
+    const bool beside = rect.size().x >= ui.px(1000);
+    const float split = rect.high.x - (beside ? ui.px(340) : 0);
+    Rect chart{{split + ui.px(8), rect.low.y}, rect.high};
     ui.begin_panel("network", {rect.low, {split, rect.high.y}}, ui.px(14, 8), ImGuiWindowFlags_AlwaysVerticalScrollbar);
     if (results_->whole.empty() && desk.work().jobs().has(statistics_job))
         ui.text("Measuring all distances…", ui.palette.muted);
     if (results_->whole.empty() && !desk.work().jobs().has(statistics_job) && ui.button("Compute the statistics"))
         measured_ = nullptr;
     show_statistics(ui, results_->whole);
+    if (!beside) {
+        ImGui::Dummy({std::min(ImGui::GetContentRegionAvail().x, ui.px(480)),
+                      std::clamp(rect.size().y, ui.px(120), ui.px(220))});
+        chart = Ui::last_item();
+    }
     for (const bool partitions : {false, true}) {
         bool first = true;
         for (const ColumnPtr& column : desk.now.network.node_table.columns()) {
@@ -142,8 +150,9 @@ void NetworkPanel::show(Desk& desk, const Rect& rect) {
         }
     }
     ImGui::End();
-    const Rect chart{{split + ui.px(8), rect.low.y}, rect.high};
-    if (results_->degrees) desk.paint(degree_chart(*results_->degrees, chart, ui), Vec2(0), chart);
+    ui.landmarks["network:degrees"] = chart;
+    const Rect seen{glm::max(chart.low, rect.low), glm::min(chart.high, rect.high)};
+    if (results_->degrees && seen.size().y > 0) desk.paint(degree_chart(*results_->degrees, chart, ui), Vec2(0), seen);
 }
 
 }  // namespace tessera
