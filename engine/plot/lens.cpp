@@ -186,8 +186,7 @@ void draw_node_highlight(Drawing& drawing, const Scene& scene, NodeIndex node) {
     drawing.add(Clip{stage.clip()});
     const float opacity = std::clamp(5 / std::sqrt(static_cast<float>(links.size() + 1)), 0.25F, 0.8F);
     for (const Appearance::LinkEntry& entry : affordable(stage, links)) {
-        drawing.add(Path{stage.link_points(entry.link), scene.palette.accent.faded(opacity),
-                         1.2F * stage.pose.pixel * (grouping ? entry.width : 1)});
+        drawing.add(Path{stage.link_points(entry.link), scene.palette.accent.faded(opacity), 1.2F * stage.pose.pixel});
     }
     if (grouping) links.clear();
     for (const Appearance::LinkEntry& entry : links) {
