@@ -75,7 +75,6 @@ def main():
         window.press("ctrl+o")
         window.type(str(DATA / "chess-links.csv"))
         window.press("Return")
-        window.click("button:Don't save")
         keep(window.screenshot("dialog:Check the import"), "import")
 
 
