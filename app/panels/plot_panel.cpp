@@ -266,12 +266,13 @@ void PlotPanel::draw_overlay(Desk& desk, const Rect& rect, std::optional<Vec2> l
             palette.paper});
     }
     if (desk.now.network.node_count() == 0) {
-        overlay.add(Label{
-            desk.work().generation() > 0 ? "No nodes yet. Draw them (A), or paste a list under Network › Add links." : "Drop a network file here, or press Ctrl+O.",
-            rect.size() / 2.F,
-            Vec2(0.5),
-            {15 * desk.ui.pixel},
-            palette.muted});
+        overlay.add(Label{desk.work().generation() > 0
+                              ? "No nodes yet. Draw them (A), or paste a list under Network › Add links."
+                              : "Drop a network file here, or press Ctrl+O.",
+                          rect.size() / 2.F,
+                          Vec2(0.5),
+                          {15 * desk.ui.pixel},
+                          palette.muted});
     }
     desk.paint(overlay, rect.low, rect);
 }
