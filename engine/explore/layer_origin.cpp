@@ -39,7 +39,7 @@ public:
 private:
     void read_step(std::string_view words) {
         drop_opening(words, {"Start with ", "Add ", "Keep only ", "Take away "});
-        if (drop_opening(words, {"all within ", "the ego network of ", "the shortest paths ", "a lasso in the layout",
+        if (drop_opening(words, {"all within ", "the ego network of ", "the shortest path", "a lasso in the layout",
                                  "a box in the layout"})) {
             origin_.by_links = true;
         } else if (drop_opening(words, {"a lasso in ", "a box in "})) {
