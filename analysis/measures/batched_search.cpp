@@ -275,8 +275,10 @@ private:
                 visits_[end++] = {sources[lane].node, Lanes{1} << lane, 0};
                 --waiting;
             }
-            step_places_.make_room(step_count, graph_.neighbours.size() + 16);
-            step_lanes_.make_room(step_count, graph_.neighbours.size() + 16);
+            // A source that starts at this level may also have been reached at it, and is then visited twice.
+            const std::size_t most_steps = 2 * graph_.neighbours.size() + 16;
+            step_places_.make_room(step_count, most_steps);
+            step_lanes_.make_room(step_count, most_steps);
             Visit* const visits = &visits_[0];
             const std::size_t first_step = step_count;
             std::size_t at = first_step;
