@@ -58,6 +58,16 @@ std::error_code write_in_place(const fs::path& path, std::string_view bytes) {
 
 }  // namespace
 
+double peak_memory() {
+    rusage usage{};
+    getrusage(RUSAGE_SELF, &usage);
+#ifdef __APPLE__
+    return static_cast<double>(usage.ru_maxrss);
+#else
+    return static_cast<double>(usage.ru_maxrss) * 1024;
+#endif
+}
+
 unsigned long process_id() {
     return static_cast<unsigned long>(::getpid());
 }

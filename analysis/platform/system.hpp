@@ -9,6 +9,8 @@
 namespace tessera::platform {
 
 unsigned long process_id();
+/// The most memory that the program has held so far, in bytes.
+double peak_memory();
 bool standard_error_is_terminal();
 
 /// Empty if the user has none.

@@ -2,6 +2,8 @@
 
 #define WIN32_LEAN_AND_MEAN
 #include <windows.h>
+// It needs windows.h first.
+#include <psapi.h>
 
 #include <algorithm>
 #include <atomic>
@@ -42,6 +44,12 @@ fs::path folder_in(const wchar_t* variable) {
 }
 
 }  // namespace
+
+double peak_memory() {
+    PROCESS_MEMORY_COUNTERS counters{};
+    K32GetProcessMemoryInfo(GetCurrentProcess(), &counters, sizeof counters);
+    return static_cast<double>(counters.PeakWorkingSetSize);
+}
 
 unsigned long process_id() {
     return GetCurrentProcessId();

@@ -1,11 +1,10 @@
 #include "app/window/bench.hpp"
 
-#include <sys/resource.h>
-
 #include <numbers>
 #include <thread>
 
 #include "analysis/graph/random.hpp"
+#include "analysis/platform/system.hpp"
 #include "app/window/application.hpp"
 #include "engine/render/context.hpp"
 #include "engine/render/timing.hpp"
@@ -114,9 +113,7 @@ public:
 
     /// Last, because the floor takes memory that the window does not.
     void conclude() {
-        rusage usage{};
-        getrusage(RUSAGE_SELF, &usage);
-        result.peak_megabytes = static_cast<double>(usage.ru_maxrss) / 1024;
+        result.peak_megabytes = platform::peak_memory() / (1 << 20);
         result.renderer = gl_renderer();
         for (std::size_t i = 0; i < stages_.size(); ++i) result.stills[i].floor = bare_lines_seconds(stages_[i]);
     }

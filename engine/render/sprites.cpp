@@ -1,11 +1,13 @@
 #include "engine/render/sprites.hpp"
 
+#include <utility>
+
 #include "engine/plot/typeset.hpp"
 
 namespace tessera {
 
 SpriteAtlas::SpriteAtlas() {
-    texture_.resize(side, side);
+    texture_.resize(1, 1);
 }
 
 std::optional<SpriteAtlas::Entry> SpriteAtlas::label(const Label& label, bool halo) {
@@ -27,6 +29,8 @@ std::optional<SpriteAtlas::Entry> SpriteAtlas::image(const std::shared_ptr<const
 }
 
 std::optional<SpriteAtlas::Entry> SpriteAtlas::store(const Image& image, Vec2 offset) {
+    // Making room takes long on a software rasteriser, and the panels' atlas may never need any.
+    if (!std::exchange(has_room_, true)) texture_.resize(side, side);
     const Vec2 size(image.width, image.height);
     if (next_.x + size.x > side) {
         next_ = {0, next_.y + shelf_height_};

@@ -29,6 +29,7 @@ private:
     std::optional<Entry> store(const Image& image, Vec2 offset);
 
     Texture texture_;
+    bool has_room_ = false;
     std::unordered_map<std::string, Entry> labels_;
     std::map<std::shared_ptr<const Image>, Entry> images_;
     Vec2 next_{0};
