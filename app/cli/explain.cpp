@@ -7,7 +7,6 @@
 #include "app/cli/commands.hpp"
 #include "app/cli/input.hpp"
 #include "engine/explore/document.hpp"
-#include "engine/explore/layer_origin.hpp"
 
 namespace tessera {
 namespace {
@@ -31,8 +30,7 @@ void explain(const ExplainArguments& arguments) {
     const Layer* layer = document.now().find_layer(name);
     if (!layer) throw InputError("there is no layer \"" + name + "\" to explain; make one with --where or --script");
 
-    const Explanation found = with_selectors_last(explain_selection(document.now().network, layer->members->nodes),
-                                                  layer_origin(document.now(), *layer));
+    const Explanation found = explain_selection(document.now().network, layer->members->nodes);
     Notes notes{fmt::format("{} has {}; {}", name, counted(found.nodes, "node"), found.link_words())};
     for (const PlotKey& plot : found.best_plots)
         notes.push_back(fmt::format("it stands apart in {} × {}", plot.x, plot.y));
