@@ -133,7 +133,9 @@ void LayoutMenu::show_menu(Desk& desk, const Scene* scene) {
     }
     // Turning or spreading a drawing that shows a score would make it lie.
     const auto& guides = scene->stage.to->guides;
-    if (!guides || (guides->ellipses.empty() && guides->lines.empty()) || !rests_on_structure(*scene->stage.to->x->source)) arrange_items(desk, *scene);
+    if (!guides || (guides->ellipses.empty() && guides->lines.empty()) ||
+        !rests_on_structure(*scene->stage.to->x->source))
+        arrange_items(desk, *scene);
     if (desk.now.pinned && ui.item("Unpin all")) desk.dispatch({"pin", {{"on", false}}});
 }
 

@@ -61,7 +61,8 @@ class Structure(unittest.TestCase):
     def test_a_column_from_a_layer_waits_to_be_recomputed(self):
         with Window("sample:st-helens") as window:
             condition(window, "paid_staff > 10")
-            window.choose("menu:Analyze", "item:Compute a measure…", "choose:Only the layer", "item:A", "button:Compute")
+            window.choose("menu:Analyze", "item:Compute a measure…", "choose:Only the layer", "item:A",
+                          "button:Compute")
             window.click("first node", button=3)
             self.assertEqual(window.click("item:Delete this node")["stale"], ["degree (in A)"])
             self.assertEqual(window.choose("status:stale", "item:Recompute degree (in A)")["stale"], [])
