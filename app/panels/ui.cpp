@@ -56,6 +56,8 @@ bool Ui::begin_dialog(const char* title, Vec2 nominal_size, bool& open) {
         title, nullptr, ImGuiWindowFlags_NoResize | ImGuiWindowFlags_NoMove | ImGuiWindowFlags_NoTitleBar);
     ImGui::PopStyleVar();
     if (!shown) return false;
+    // ImGui 1.86 lets a dialog block others only from its second frame, and asserts if a tooltip appears in its first.
+    ImGui::GetCurrentWindow()->WasActive = true;
     const bool on_top = ImGui::IsWindowFocused(ImGuiFocusedFlags_ChildWindows | ImGuiFocusedFlags_NoPopupHierarchy);
     if (on_top && ImGui::IsKeyPressed(ImGui::GetKeyIndex(ImGuiKey_Escape), false)) open = false;
     if (!open) {
@@ -73,6 +75,11 @@ bool Ui::begin_dialog(const char* title, Vec2 nominal_size, bool& open) {
 
 void Ui::close_menu_on_escape() {
     const ImVector<ImGuiPopupData>& popups = ImGui::GetCurrentContext()->OpenPopupStack;
+    // One whose panel has gone would block the window, and could never be closed.
+    for (int level = 0; level < popups.Size; ++level) {
+        const bool drawn = popups[level].Window && popups[level].Window->WasActive;
+        if (!drawn && popups[level].OpenFrameCount + 1 < ImGui::GetFrameCount()) ImGui::ClosePopupToLevel(level, true);
+    }
     const int escape = ImGui::GetKeyIndex(ImGuiKey_Escape);
     if (popups.empty() || !popups.back().Window || popups.back().Window == ImGui::GetTopMostPopupModal() ||
         !ImGui::IsKeyPressed(escape, false))
