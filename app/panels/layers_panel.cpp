@@ -198,7 +198,7 @@ void LayersPanel::show(Desk& desk, const Rect& rect) {
         for (const Domain domain : {Domain::Nodes, Domain::Links}) {
             for (const ColumnPtr& column : desk.now.network.table(domain).columns()) {
                 if (column->levels.empty() && column->type != ColumnType::Boolean) continue;
-                const std::string name = std::string(domain == Domain::Links ? link_prefix : "") + column->name;
+                const std::string name = attribute_name(domain, column->name);
                 if (ui.item(name)) desk.dispatch({"from_column", {{"name", name}}});
                 any = true;
             }

@@ -18,10 +18,6 @@ float frame_seconds() {
     return std::min(ImGui::GetIO().DeltaTime, 0.1F);
 }
 
-bool is_estimate(const Column& column) {
-    return column.estimated();
-}
-
 float zoom_distance(const Zoom& a, const Zoom& b) {
     double most = 0;
     for (std::size_t i = 0; i < a.size(); ++i) most = std::max(most, std::abs(a[i] - b[i]) / (b[i % 2 + 2] - b[i % 2]));
@@ -116,7 +112,7 @@ SceneRequest PlotPanel::next_request(Desk& desk, const Exploration& shown, Page 
         if (laid_out_anew && !desk.settings.reduced_motion && !(glide_from_ && glide_progress_ < 0.5F))
             std::tie(glide_from_, glide_progress_) = std::pair(request_.to, 0.F);
         if (glide_from_ && in_motion_)
-            glide_progress_ += frame_seconds() / (is_estimate(*request.to->x->source) ? 0.3F : 0.6F);
+            glide_progress_ += frame_seconds() / (request.to->x->source->estimated() ? 0.3F : 0.6F);
         if (glide_progress_ >= 1 || (glide_from_ && glide_from_->structure != request.to->structure))
             glide_from_ = nullptr;
         if (glide_from_)

@@ -9,6 +9,7 @@
 #include "analysis/io/source.hpp"
 #include "analysis/io/values.hpp"
 #include "engine/explore/column_edits.hpp"
+#include "engine/explore/filters.hpp"
 #include "engine/explore/verbs.hpp"
 
 namespace tessera {
@@ -144,12 +145,8 @@ void set_node_id(Exploration& exploration, const Action& action, const Context&)
     if (to.empty()) throw InputError("a node's id cannot be empty");
     if (to == from) return;
     if (std::ranges::count(network.ids(), to) > 0) throw InputError("there is already a node " + io::cited(to));
-    for (const Filter& filter : exploration.filters) {
-        const auto& ids = filter.whole.ids();
-        const auto same = std::ranges::find(ids, to);
-        if (same != ids.end() && filter.hidden->nodes[same - ids.begin()])
-            throw InputError("there is already a node " + io::cited(to) + ", hidden by a filter");
-    }
+    if (hidden_ids(exploration).contains(to))
+        throw InputError("there is already a node " + io::cited(to) + ", hidden by a filter");
     Structure structure = *network.structure;
     structure.ids[node] = to;
     network.structure = std::make_shared<const Structure>(std::move(structure));

@@ -36,23 +36,17 @@ Kept kept_by(Exploration& exploration, const Action& action, const Context& cont
     const Network& network = exploration.network;
     Kept kept{Mask(network.node_count(), true), Mask(network.link_count(), true)};
     if (action.has("relation")) {
-        const std::string relation = action.text("relation");
-        const std::size_t equals = relation.find('=');
-        if (equals == std::string::npos)
-            throw InputError("\"relation\" is a link attribute and its value, as in \"type=advice\"");
-        kept.links = links_of_relation(network, relation.substr(0, equals), relation.substr(equals + 1));
-        kept.words = relation.substr(0, equals) + ": " + relation.substr(equals + 1);
+        const auto [attribute, value] = relation_of(action);
+        kept.links = links_of_relation(network, attribute, value);
+        kept.words = attribute + ": " + value;
     } else if (action.has("range")) {
         if (const std::string name = action.text("attribute");
             network.node_table.find(name) && !network.link_table.find(name))
             throw InputError("\"" + name +
                              R"(" belongs to the nodes, and a range is of links; filter by a condition, with "where")");
         const TimeWindow window = window_of(exploration, with_whole_periods(action, network), context);
-        const ColumnPtr times = network.link_table.require(window.attribute);
-        const std::vector<double>& ends = times->type == ColumnType::Interval ? times->upper : times->values;
-        for (LinkIndex link = 0; link < network.link_count(); ++link)
-            kept.links.set(link, times->values[link] <= window.to && ends[link] >= window.from);
-        if (const std::size_t undated = times->missing_count())
+        kept.links = links_in_window(network, window);
+        if (const std::size_t undated = network.link_table.require(window.attribute)->missing_count())
             context.note("Hid " + counted(undated, "link") + " without a value of \"" + window.attribute + "\".");
         kept.words = window.attribute + ": " + window_words(network, window);
     } else if (action.has("query")) {

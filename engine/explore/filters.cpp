@@ -250,6 +250,14 @@ void forget_hidden(Exploration& exploration) {
     change_views(exploration, [](Exploration& view) { view.filters.clear(); });
 }
 
+std::unordered_set<std::string_view> hidden_ids(const Exploration& exploration) {
+    std::unordered_set<std::string_view> ids;
+    for (const Filter& filter : exploration.filters) {
+        for (const NodeIndex node : filter.hidden->nodes.members()) ids.insert(filter.whole.ids()[node]);
+    }
+    return ids;
+}
+
 std::size_t hidden_count(const Exploration& exploration, Domain domain) {
     std::size_t count = 0;
     for (const Filter& filter : exploration.filters)

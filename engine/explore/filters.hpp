@@ -1,5 +1,7 @@
 #pragma once
 
+#include <unordered_set>
+
 #include "engine/explore/apply.hpp"
 
 namespace tessera {
@@ -11,6 +13,8 @@ void lift_filter(Exploration& exploration, const Context& context);
 /// Ends every filter, and deletes what they hid.
 void forget_hidden(Exploration& exploration);
 
+/// They point into the filters.
+std::unordered_set<std::string_view> hidden_ids(const Exploration& exploration);
 /// How many nodes or links all filters hide together.
 std::size_t hidden_count(const Exploration& exploration, Domain domain);
 

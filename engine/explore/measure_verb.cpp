@@ -26,15 +26,12 @@ void read_subset(Sources& sources, const Action& action, MeasureOptions& options
         options.subset = "the layer " + layer.name;
     }
     if (!action.has("relation")) return;
-    const std::string relation = action.text("relation");
-    const std::size_t equals = relation.find('=');
-    if (equals == std::string::npos)
-        throw InputError("\"relation\" is a link attribute and its value, as in \"type=advice\"");
-    sources.column(Domain::Links, relation.substr(0, equals));
-    Mask links = links_of_relation(exploration.network, relation.substr(0, equals), relation.substr(equals + 1));
+    const auto [attribute, value] = relation_of(action);
+    sources.column(Domain::Links, attribute);
+    Mask links = links_of_relation(exploration.network, attribute, value);
     options.links = options.links ? links &= *options.links : links;
-    options.subset += fmt::format("{}the links whose {} is \"{}\"", options.subset.empty() ? "" : " and ",
-                                  relation.substr(0, equals), relation.substr(equals + 1));
+    options.subset +=
+        fmt::format("{}the links whose {} is \"{}\"", options.subset.empty() ? "" : " and ", attribute, value);
 }
 
 }  // namespace
@@ -54,6 +51,14 @@ std::map<std::string, double, std::less<>> parameters_of(const Action& action,
             throw InputError(unknown_name_message("field", field.first, known));
     }
     return values;
+}
+
+std::pair<std::string, std::string> relation_of(const Action& action) {
+    const std::string relation = action.text("relation");
+    const std::size_t equals = relation.find('=');
+    if (equals == std::string::npos)
+        throw InputError("\"relation\" is a link attribute and its value, as in \"type=advice\"");
+    return {relation.substr(0, equals), relation.substr(equals + 1)};
 }
 
 std::string measure_column_name(const Action& action) {

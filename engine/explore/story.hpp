@@ -17,6 +17,8 @@ bool can_be_time(const Column& column);
 std::pair<double, double> time_range(const Column& column);
 /// The exploration's window, as wide as it is, at `share` of the way from the earliest link to the latest.
 TimeWindow swept_window(const Exploration& exploration, double share);
+/// The links whose value, or interval, meets the window.
+Mask links_in_window(const Network& network, const TimeWindow& window);
 /// "2001-01-04 to 2001-01-10".
 std::string window_words(const Network& network, const TimeWindow& window);
 Action window_action(const TimeWindow& window);

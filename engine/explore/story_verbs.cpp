@@ -15,7 +15,7 @@ std::string mapped_column(Exploration& exploration, Channel channel, std::string
     const bool of_links = channel_domain(channel) == Domain::Links;
     const Table& table = exploration.network.table(channel_domain(channel));
     if (of_links && !table.find(name) && name.starts_with(link_prefix)) name.erase(0, link_prefix.size());
-    if (!table.find(name)) provide_attribute(exploration, std::string(of_links ? link_prefix : "") + name, context);
+    if (!table.find(name)) provide_attribute(exploration, attribute_name(channel_domain(channel), name), context);
     return table.find(name) ? name : "";
 }
 
@@ -230,6 +230,15 @@ TimeWindow swept_window(const Exploration& exploration, double share) {
     if (column->type == ColumnType::Integer) window.from = std::round(window.from);
     window.to = window.from + width;
     return window;
+}
+
+Mask links_in_window(const Network& network, const TimeWindow& window) {
+    const ColumnPtr times = network.link_table.require(window.attribute);
+    const std::vector<double>& ends = times->upper.empty() ? times->values : times->upper;
+    Mask links(network.link_count());
+    for (LinkIndex link = 0; link < links.size(); ++link)
+        links.set(link, times->values[link] <= window.to && ends[link] >= window.from);
+    return links;
 }
 
 std::string window_words(const Network& network, const TimeWindow& window) {

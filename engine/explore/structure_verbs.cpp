@@ -5,6 +5,7 @@
 #include <unordered_set>
 
 #include "analysis/graph/text.hpp"
+#include "engine/explore/filters.hpp"
 #include "engine/explore/reshape.hpp"
 #include "engine/explore/verbs.hpp"
 
@@ -19,14 +20,6 @@ void extend(Exploration& exploration, Structure structure, std::string note, con
     rows.links.source.resize(structure.links.size(), no_row);
     Network longer = carried(network, std::make_shared<const Structure>(std::move(structure)), rows);
     reshape(exploration, {std::move(longer), std::move(rows), {std::move(note)}}, context);
-}
-
-std::unordered_set<std::string_view> hidden_ids(const Exploration& exploration) {
-    std::unordered_set<std::string_view> ids;
-    for (const Filter& filter : exploration.filters) {
-        for (const NodeIndex node : filter.hidden->nodes.members()) ids.insert(filter.whole.ids()[node]);
-    }
-    return ids;
 }
 
 /// Sets the last node's values on the plot's axes.

@@ -48,6 +48,8 @@ std::map<std::string, double, std::less<>> parameters_of(const Action& action,
                                                          std::vector<std::string> known);
 /// Stores a computed column under the action's "as", or else under its own name.
 ColumnPtr store_column(Exploration& exploration, const Action& action, Domain domain, Column column);
+/// Reads "relation": a link attribute and its value.
+std::pair<std::string, std::string> relation_of(const Action& action);
 /// Reads "table".
 Domain domain_of(const Action& action);
 /// Reads "direction" and "confirmed_only".

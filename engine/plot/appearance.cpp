@@ -5,6 +5,7 @@
 
 #include "analysis/graph/parallel.hpp"
 #include "analysis/graph/random.hpp"
+#include "engine/explore/story.hpp"
 
 namespace tessera {
 namespace {
@@ -33,16 +34,6 @@ bool link_shown(const Link& link, const Display& display, const Mask& selected) 
     const bool to = selected[link.target];
     if (from == to) return from && display.links_inside;
     return (display.links_out && (from || !link.directed)) || (display.links_into && (to || !link.directed));
-}
-
-Mask links_in_window(const Exploration& exploration) {
-    Mask shown(exploration.network.link_count(), true);
-    if (!exploration.window) return shown;
-    const ColumnPtr times = exploration.network.link_table.require(exploration.window->attribute);
-    const std::vector<double>& ends = times->upper.empty() ? times->values : times->upper;
-    for (LinkIndex link = 0; link < shown.size(); ++link)
-        shown.set(link, times->values[link] <= exploration.window->to && ends[link] >= exploration.window->from);
-    return shown;
 }
 
 /// Those of `links` that the three link switches leave.
@@ -178,7 +169,8 @@ Color link_color(const Look& look, const Palette& palette) {
 }
 
 Appearance appearance_of(const Exploration& exploration, const Palette& palette) {
-    const Mask in_window = links_in_window(exploration);
+    const Mask in_window = exploration.window ? links_in_window(exploration.network, *exploration.window)
+                                              : Mask(exploration.network.link_count(), true);
     const Mask shown = links_switched_on(exploration, in_window);
     if (aggregated_by(exploration)) return aggregated_appearance(exploration, shown, palette);
     const Mapper mapper(exploration, palette);
